@@ -1,0 +1,98 @@
+// The one contract between the interface and the Workbench. Both transports take their types from it.
+import { z } from 'zod';
+import { type Analysis, type AnalysisSummary, EXPORT_FORMATS, type Progress } from './analysis.ts';
+import type { Catalogue } from './catalogue.ts';
+import { type DatasetSummary, type DatasetWindow, importOptionsSchema } from './dataset.ts';
+import type { Reply } from './errors.ts';
+import { recipeSchema } from './recipe.ts';
+
+/** A file or folder that the user chose. Calls carry its id and never a path, so they can reach nothing else. */
+export interface FileHandle {
+  id: string;
+  name: string;
+}
+
+export interface ProjectSummary {
+  name: string;
+  path: string;
+  datasets: DatasetSummary[];
+  analyses: AnalysisSummary[];
+}
+
+export interface WorkbenchState {
+  project: ProjectSummary | null;
+  /** Latest first, followed by the other projects in the projects folder. */
+  recent: { file: FileHandle; name: string; path: string; modified: string }[];
+}
+
+const handle = z.string().max(100);
+const none = z.strictObject({});
+const span = z.tuple([z.int().min(0), z.int().min(0)]).refine(([from, to]) => to >= from && to - from <= 500);
+
+export const CALL_SCHEMAS = {
+  catalogue: none,
+  state: none,
+  /** Without a file, the project goes in the projects folder, under a name that is free. */
+  createProject: z.strictObject({ name: z.string().max(200).optional(), file: handle.optional() }),
+  openProject: z.strictObject({ file: handle }),
+  /** Cancels what is running. */
+  closeProject: none,
+  /** This and `openExample` create a project if none is open. `annotations` are sheets to join by ID. */
+  importData: z.strictObject({
+    file: handle,
+    annotations: z.array(handle).default([]),
+    options: importOptionsSchema.default({}),
+  }),
+  openExample: z.strictObject({ example: z.string() }),
+  /** Each span is [from, to), of at most 500. */
+  datasetWindow: z.strictObject({ dataset: z.int(), samples: span, variables: span }),
+  /** Refuses at once a recipe that cannot run. Otherwise the analysis is queued, and events follow. */
+  submit: z.strictObject({ recipe: recipeSchema, name: z.string().max(200).optional() }),
+  cancel: z.strictObject({ analysis: z.int() }),
+  analysis: z.strictObject({ analysis: z.int() }),
+  /** Writes into a new folder, inside `folder` or else beside the project. */
+  exportAnalysis: z.strictObject({
+    analysis: z.int(),
+    formats: z.array(z.enum(EXPORT_FORMATS)).min(1),
+    folder: handle.optional(),
+  }),
+};
+
+export interface CallResults {
+  catalogue: Catalogue;
+  state: WorkbenchState;
+  createProject: WorkbenchState;
+  openProject: WorkbenchState;
+  closeProject: WorkbenchState;
+  importData: DatasetSummary;
+  openExample: DatasetSummary;
+  datasetWindow: DatasetWindow;
+  submit: AnalysisSummary;
+  cancel: null;
+  analysis: Analysis;
+  exportAnalysis: { folder: FileHandle; path: string; files: FileHandle[] };
+}
+
+export type CallName = keyof typeof CALL_SCHEMAS;
+export type CallInput<Name extends CallName> = z.input<(typeof CALL_SCHEMAS)[Name]>;
+export type CallArguments<Name extends CallName> = z.output<(typeof CALL_SCHEMAS)[Name]>;
+
+export type WorkbenchEvent =
+  /** The project, its datasets or the status of an analysis changed. */
+  { type: 'state'; state: WorkbenchState } | { type: 'progress'; analysis: number; progress: Progress };
+
+/** The Workbench as a transport sees it. */
+export interface WorkbenchPort {
+  /** Checks the name and the arguments, which come from outside. Never rejects. */
+  handle(name: unknown, args: unknown): Promise<Reply<unknown>>;
+  /** Returns the function that ends the subscription. */
+  subscribe(listener: (event: WorkbenchEvent) => void): () => void;
+  /** Records that the user chose this path. */
+  grant(path: string): FileHandle;
+  /** Throws an InputError for an id that was never granted. */
+  pathOf(id: string): string;
+  /** Where projects go unless the user says otherwise. It may not exist yet. */
+  readonly projectsFolder: string;
+  /** Cancels what is running, closes the project and stops the workers. */
+  close(): Promise<void>;
+}

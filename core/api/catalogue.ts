@@ -1,0 +1,76 @@
+import type { NamedParamSpec } from './params.ts';
+import type { Scale } from './recipe.ts';
+
+export const FAMILY_IDS = ['components', 'factors', 'classify', 'regress', 'relate', 'cluster', 'networks'] as const;
+export type FamilyId = (typeof FAMILY_IDS)[number];
+
+export interface FamilyDescription {
+  id: FamilyId;
+  /** The user's question, such as "What tells my groups apart?". */
+  question: string;
+  summary: string;
+  /** The method offered first. */
+  recommended: string;
+}
+
+export type OutcomeKind = 'classes' | 'number';
+
+/** The inputs a method takes. */
+export interface Accepts {
+  /** The fewest and the most tables. */
+  tables: [number, number];
+  /** The kinds of outcome it can use; none for an unsupervised method. */
+  outcome: OutcomeKind[];
+  /** It also runs without an outcome. */
+  outcomeOptional: boolean;
+  /** A correlation or covariance matrix can stand in for the samples. */
+  covariance: boolean;
+  /** It works on compressed columns. Otherwise a sparse table is expanded, if it is small enough. */
+  sparse: boolean;
+  missing: boolean;
+  /** One of its options uses the order of the variables. */
+  ordered: boolean;
+  minSamples: number;
+  maxVariables: number | null;
+}
+
+export interface MethodDescription {
+  id: string;
+  family: FamilyId;
+  title: string;
+  /** One sentence on when to use it. */
+  summary: string;
+  citation: string;
+  accepts: Accepts;
+  /** The scaling used unless the recipe names one. */
+  scale: { dense: Scale; sparse: Scale };
+  params: NamedParamSpec[];
+}
+
+export interface StepDescription {
+  id: string;
+  title: string;
+  summary: string;
+  params: NamedParamSpec[];
+}
+
+export interface ExampleDescription {
+  id: string;
+  title: string;
+  summary: string;
+  /** Source and licence. */
+  credit: string;
+  /** The question that suits it, and the outcome column for that question. */
+  family: FamilyId;
+  outcome: string | null;
+}
+
+export interface Catalogue {
+  version: string;
+  threads: number;
+  /** Only families that have a method. */
+  families: FamilyDescription[];
+  methods: MethodDescription[];
+  steps: StepDescription[];
+  examples: ExampleDescription[];
+}

@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import { paramValueSchema } from './params.ts';
+
+export const SCALES = ['none', 'center', 'unit', 'pareto', 'range'] as const;
+export type Scale = (typeof SCALES)[number];
+
+const params = z.record(z.string(), paramValueSchema);
+const column = z.string().nullable().default(null);
+
+const stepSchema = z.strictObject({ id: z.string(), params: params.default({}) });
+
+/** One input table and how it is prepared. */
+const tableSchema = z.strictObject({
+  dataset: z.int(),
+  /** Variables left out. */
+  ignore: z.array(z.string()).default([]),
+  steps: z.array(stepSchema).default([]),
+  /** Applied after the steps. Null takes the method's choice. */
+  scale: z.enum(SCALES).nullable().default(null),
+  /** The variable annotation, such as the chromosome, at whose changes the order of the variables breaks. */
+  segments: column,
+});
+
+/** Columns with a part to play. Each names a sample annotation, or a variable, which is then not analysed. */
+const rolesSchema = z.strictObject({
+  outcome: column,
+  /** The class that sensitivity and the sign of the coefficients refer to. Null takes the second of two. */
+  positive: column,
+  /** Rows of one subject stay in one fold. */
+  subject: column,
+});
+
+const validationSchema = z.strictObject({
+  /** Whether a supervised analysis is repeated, tuning included, in outer folds to measure it on held-out samples. */
+  enabled: z.boolean().default(true),
+  /** For tuning and for validation. Null takes 5 folds of samples, or 10 of cells. */
+  folds: z.int().min(2).nullable().default(null),
+  repeats: z.int().min(1).max(1000).default(1),
+  /** Null takes the method's choice. */
+  rule: z.enum(['best', 'one-se']).nullable().default(null),
+});
+
+/** Everything that decides a result, apart from the data. A key that is added later must have a default. */
+export const recipeSchema = z.strictObject({
+  data: z.array(tableSchema).min(1),
+  roles: rolesSchema.prefault({}),
+  /** Samples left out, by name. */
+  exclude: z.array(z.strictObject({ sample: z.string(), reason: z.string() })).default([]),
+  method: z.string(),
+  /** Values that are fixed. */
+  params: params.default({}),
+  /** Values to tune over, in place of the method's own candidates. */
+  grid: z.record(z.string(), z.array(z.number()).min(1).max(1000)).default({}),
+  validation: validationSchema.prefault({}),
+  seed: z.int().min(0).max(0xffffffff).default(1),
+});
+
+export type Recipe = z.output<typeof recipeSchema>;
+/** A recipe as a caller writes it, with the defaults left out. */
+export type RecipeInput = z.input<typeof recipeSchema>;
+export type TableRecipe = Recipe['data'][number];
+export type StepRecipe = z.output<typeof stepSchema>;

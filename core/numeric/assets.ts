@@ -1,0 +1,16 @@
+// It sits in the lowest folder that may use Node, since the kernels need it.
+import { createRequire } from 'node:module';
+import path from 'node:path';
+
+const require = createRequire(import.meta.url);
+const root = path.dirname(require.resolve('#manifest'));
+
+export const VERSION = (require('#manifest') as { version: string }).version;
+
+/**
+ * A file that ships with Loadstone, whether this runs from the source, the bundle or a packed app.
+ * Workers and native code cannot read Electron's archive, so the path leads to the unpacked copy.
+ */
+export function assetPath(...parts: string[]): string {
+  return path.join(root.replace(/app\.asar$/, 'app.asar.unpacked'), ...parts);
+}

@@ -1,0 +1,28 @@
+// Entry of the npm scripts: sets up a fresh clone, then runs the tools under the pinned Node.
+import path from 'node:path';
+import { prepare } from '../core/cli/setup/prepare.js';
+import { root, run } from '../core/cli/setup/runtime.js';
+
+const [suite, ...extra] = process.argv.slice(2);
+const vitest = (project) => ['node_modules/vitest/vitest.mjs', 'run', '--project', project, ...extra];
+const checks = [
+  ['node_modules/prettier/bin/prettier.cjs', '--check', '.'],
+  ['node_modules/eslint/bin/eslint.js', '--max-warnings', '0', '.'],
+  ['node_modules/typescript/bin/tsc'],
+  ['node_modules/svelte-check/bin/svelte-check', '--workspace', 'renderer', '--fail-on-warnings'],
+];
+const suites = {
+  check: checks,
+  // With a file name or another argument, only the chosen tests run.
+  quick: [...(extra.length > 0 ? [] : checks), vitest('quick')],
+  long: [vitest('long')],
+  bench: [['test/bench/index.js', ...extra]],
+  reproduce: [['test/reproduce/index.js', ...extra]],
+};
+
+const node = await prepare({ development: true });
+const env = { ...process.env, PATH: path.dirname(node) + path.delimiter + process.env.PATH };
+for (const command of suites[suite]) {
+  const status = await run(node, command, { cwd: root, env });
+  if (status !== 0) process.exit(status);
+}
