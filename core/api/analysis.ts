@@ -1,3 +1,4 @@
+import type { MethodDescription } from './catalogue.ts';
 import type { DatasetSummary } from './dataset.ts';
 import type { Recipe } from './recipe.ts';
 import type { Result, Table, TuningDescription } from './result.ts';
@@ -32,6 +33,8 @@ export interface Analysis extends AnalysisSummary {
 export interface FinishedAnalysis extends Analysis {
   result: Result;
   data: DatasetSummary[];
+  /** For the method's title, citation and labels. Absent if this version does not know the method. */
+  methodDescription?: MethodDescription;
 }
 
 export interface Progress {

@@ -1,0 +1,52 @@
+import type { ChartConfiguration } from 'chart.js';
+import type { Result } from '../api/result.ts';
+import type { Theme } from './theme.ts';
+
+/** All that a figure may look at. It never learns which method made the tables. */
+export type FigureSource = Pick<Result, 'tables' | 'tuning'>;
+
+/** The value of each control, by name. One that is absent or no longer on offer takes its default. */
+export type Choices = Record<string, string>;
+
+export interface Control {
+  name: string;
+  label: string;
+  value: string;
+  options: { value: string; label: string }[];
+}
+
+export interface Drawing {
+  title: string;
+  caption: string;
+  config: ChartConfiguration<'scatter'> | ChartConfiguration<'bar'>;
+  /** In CSS pixels. The width is the page's. */
+  height: number;
+  /** What the reader can change. */
+  controls: Control[];
+}
+
+export interface Figure {
+  id: string;
+  /** The views that go into files and reports, the default first. None if the source lacks the tables. */
+  views(source: FigureSource): { name: string; choices: Choices }[];
+  /** Only for a source that has a view. */
+  draw(source: FigureSource, theme: Theme, choices: Choices): Drawing;
+}
+
+export function control(
+  name: string,
+  label: string,
+  options: Control['options'],
+  choices: Choices,
+  fallback = options[0].value,
+): Control {
+  const value = options.some((option) => option.value === choices[name]) ? choices[name] : fallback;
+  return { name, label, value, options };
+}
+
+/** An option for each column after the names. Its value is the column's index, since labels may repeat. */
+export const columnOptions = (columns: string[]): Control['options'] =>
+  columns.slice(1).map((label, index) => ({ value: String(index + 1), label }));
+
+/** The controls that offer a choice. */
+export const offered = (...controls: Control[]): Control[] => controls.filter(({ options }) => options.length > 1);

@@ -1,0 +1,136 @@
+import type { ChartDataset, Scale } from 'chart.js';
+import type { Cell, Table } from '../api/result.ts';
+import { formatNumber } from '../api/words.ts';
+import { type Choices, columnOptions, control, type Figure, type FigureSource, offered } from './figure.ts';
+import { type Group, groupsOf, isInformative } from './groups.ts';
+import { axis, BASE, capitalised, legend, shortened } from './style.ts';
+import { faded, seriesShape, type Theme } from './theme.ts';
+
+const BASES = {
+  heldOutScores: {
+    label: 'Held out',
+    title: 'Samples (held out)',
+    caption: 'Each sample is placed by a model that never saw it, so this is the separation to expect in new samples.',
+  },
+  scores: {
+    label: 'Training',
+    title: 'Samples (training)',
+    caption: 'The model was fitted to these same samples, so groups look further apart than new samples would.',
+  },
+};
+type Basis = keyof typeof BASES;
+const UNSUPERVISED = { title: 'Samples', caption: 'Samples that lie close together have similar scores.' };
+const NO_COLOUR = '0';
+
+const basesOf = ({ tables }: FigureSource): Basis[] =>
+  (Object.keys(BASES) as Basis[]).filter((name) => tables[name]?.columns.length > 1 && tables[name].rows.length > 0);
+
+const isSupervised = ({ tables }: FigureSource): boolean => 'predictions' in tables || 'heldOutScores' in tables;
+
+/** The annotation to colour by, and the groups it makes. Samples are matched by name, never by position. */
+function colouring(source: FigureSource, scores: Table, theme: Theme, choices: Choices) {
+  const { columns, rows } = source.tables.samples ?? { columns: [], rows: [] };
+  const byName = new Map(rows.map((row) => [row[0], row]));
+  const valuesOf = (column: string): Cell[] => scores.rows.map(([name]) => byName.get(name)?.[Number(column)] ?? null);
+  const options = columnOptions(columns);
+  const first = isSupervised(source) ? options.at(0) : options.find(({ value }) => isInformative(valuesOf(value)));
+  const colour = control('colour', 'Colour', [{ value: NO_COLOUR, label: 'None' }, ...options], choices, first?.value);
+  const groups: Group[] =
+    colour.value === NO_COLOUR
+      ? [{ label: '', colour: theme.series[0], members: [...scores.rows.keys()] }]
+      : groupsOf(valuesOf(colour.value), theme);
+  return { colour, groups, name: colour.value === NO_COLOUR ? '' : columns[Number(colour.value)] };
+}
+
+/** One row for each group, the first on top. */
+function stripAxis(theme: Theme, title: string, groups: Group[]) {
+  const plain = axis(theme, title);
+  const callback = (value: string | number) => shortened(groups[Number(value)].label, 24);
+  return {
+    ...plain,
+    min: -0.5,
+    max: groups.length - 0.5,
+    reverse: true,
+    ticks: { color: theme.text, autoSkip: false, callback },
+    afterBuildTicks: (scale: Scale) => void (scale.ticks = groups.map((_, value) => ({ value }))),
+  };
+}
+
+/** Multiples of the golden ratio spread evenly, and are the same at every drawing. */
+const jitter = (index: number): number => 0.56 * (((0.5 + index * 0.618034) % 1) - 0.5);
+
+export const samplesFigure: Figure = {
+  id: 'samples',
+
+  views: (source) =>
+    basesOf(source).map((basis) => ({
+      name: isSupervised(source) ? `samples-${basis === 'scores' ? 'training' : 'held-out'}` : 'samples',
+      choices: { basis },
+    })),
+
+  draw(source, theme, choices) {
+    const bases = basesOf(source).map((value) => ({ value, label: BASES[value].label }));
+    const basis = control('basis', 'Scores', bases, choices);
+    const scores = source.tables[basis.value];
+    const columns = columnOptions(scores.columns);
+    const strip = columns.length === 1;
+    const x = control('x', 'Across', columns, choices);
+    const y = control('y', 'Up', columns, choices, strip ? '1' : '2');
+    const { colour, groups, name } = colouring(source, scores, theme, choices);
+
+    const axisTitle = (column: string): string => {
+      const label = scores.columns[Number(column)];
+      if (basis.value === 'heldOutScores') return `Held-out decision value: ${label}`;
+      return isSupervised(source) ? `Training score: ${label}` : capitalised(label);
+    };
+    const radius = scores.rows.length > 2000 ? 1.5 : scores.rows.length > 300 ? 3 : 4.5;
+    const datasets = groups.map((group, g): ChartDataset<'scatter'> => {
+      const data = group.members.flatMap((member, k) => {
+        const row = scores.rows[member];
+        const [across, up] = [row[Number(x.value)], strip ? g + jitter(k) : row[Number(y.value)]];
+        return typeof across === 'number' && typeof up === 'number' ? { x: across, y: up, sample: String(row[0]) } : [];
+      });
+      return {
+        label: shortened(group.label, 28),
+        data,
+        pointStyle: seriesShape(g),
+        pointRadius: seriesShape(g) === 'circle' ? radius : 1.2 * radius,
+        pointHoverRadius: radius + 3,
+        backgroundColor: faded(group.colour, 0.75),
+        borderColor: group.colour,
+      };
+    });
+
+    const { title, caption } = isSupervised(source) ? BASES[basis.value as Basis] : UNSUPERVISED;
+    return {
+      title,
+      caption: name && !strip ? `${caption} Colour and shape show ${name}.` : caption,
+      height: strip ? Math.max(320, 80 + 36 * groups.length) : 380,
+      controls: offered(basis, x, y, colour),
+      config: {
+        type: 'scatter',
+        data: { datasets },
+        options: {
+          ...BASE,
+          scales: {
+            x: { ...axis(theme, axisTitle(x.value), true), grace: '3%' },
+            y: strip ? stripAxis(theme, name, groups) : { ...axis(theme, axisTitle(y.value), true), grace: '3%' },
+          },
+          plugins: {
+            legend: legend(theme, !strip && name !== ''),
+            tooltip: {
+              usePointStyle: true,
+              callbacks: {
+                label({ raw, datasetIndex }) {
+                  const point = raw as { x: number; y: number; sample: string };
+                  const place = (strip ? [point.x] : [point.x, point.y]).map((value) => formatNumber(value));
+                  return ` ${point.sample}${name && ` (${groups[datasetIndex].label})`}: ${place.join(', ')}`;
+                },
+              },
+            },
+          },
+        },
+      },
+    };
+  },
+};
