@@ -1,0 +1,54 @@
+// Reads numbers straight from bytes, to the same double that Number() gives, with no string in between.
+
+const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
+const [ZERO, PLUS, MINUS, LOWER_E] = [48, 43, 45, 101];
+export const [POINT, COMMA] = [46, 44];
+
+/**
+ * Reads the number at `start` into `into[slot]` and returns where it ends. Where there is none, it stores NaN.
+ * The bytes must end with a line end, which stops every loop.
+ */
+export function scanNumber(bytes: Buffer, start: number, mark: number, into: Float64Array, slot: number): number {
+  let at = start;
+  const negative = bytes[at] === MINUS;
+  if (negative || bytes[at] === PLUS) at++;
+  const first = at;
+  let mantissa = 0;
+  let exponent = 0;
+  let digit = bytes[at] - ZERO;
+  for (; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO) mantissa = mantissa * 10 + digit;
+  let digits = at - first;
+  if (digit === mark - ZERO) {
+    const fraction = ++at;
+    for (digit = bytes[at] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO)
+      mantissa = mantissa * 10 + digit;
+    exponent = fraction - at;
+    digits -= exponent;
+  }
+  if (digits === 0) {
+    into[slot] = NaN;
+    return start;
+  }
+  if ((bytes[at] | 32) === LOWER_E) {
+    const sign = bytes[at + 1];
+    const from = sign === MINUS || sign === PLUS ? at + 2 : at + 1;
+    let [end, power] = [from, 0];
+    for (digit = bytes[end] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++end] - ZERO) power = power * 10 + digit;
+    if (end > from) {
+      exponent += sign === MINUS ? -power : power;
+      at = end;
+    }
+  }
+  let value: number;
+  // Both operands are exact, so the one operation rounds correctly (Clinger 1990).
+  if (mantissa <= Number.MAX_SAFE_INTEGER && exponent >= -22 && exponent <= 22) {
+    value = exponent < 0 ? mantissa / POWERS_OF_TEN[-exponent] : mantissa * POWERS_OF_TEN[exponent];
+  } else value = throughText(bytes, first, at);
+  into[slot] = negative ? -value : value;
+  return at;
+}
+
+function throughText(bytes: Buffer, start: number, end: number): number {
+  const value = Number(bytes.toString('latin1', start, end).replace(',', '.'));
+  return value === Infinity ? NaN : value;
+}
