@@ -21,7 +21,7 @@ ul { padding-left: 20px; }
 .warnings h3 { margin-top: 4px; }
 figure { margin: 20px 0 32px; break-inside: avoid; }
 figcaption b { color: ${LIGHT.text}; }
-svg { display: block; max-width: 100%; height: auto; }
+svg { display: block; overflow: visible; max-width: 100%; height: auto; }
 dl { display: grid; grid-template-columns: minmax(140px, max-content) 1fr; gap: 4px 24px; font-size: 14px; }
 dd { margin: 0; overflow-wrap: anywhere; }
 code { font-size: 12px; }

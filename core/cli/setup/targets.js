@@ -7,7 +7,10 @@ import { root } from './runtime.js';
 const TARGETS = {
   kernels: { output: 'dist/kernels.wasm', sources: ['core/numeric/assembly'] },
   core: { output: 'dist/core/cli.js', sources: ['core', 'electron'] },
-  renderer: { output: 'dist/renderer/index.html', sources: ['renderer', 'core/api', 'core/figures'] },
+  renderer: {
+    output: 'dist/renderer/index.html',
+    sources: ['renderer', 'core/api', 'core/figures', 'resources/fonts'],
+  },
 };
 const COMMON = ['package-lock.json', 'core/cli/setup/compile.js'];
 

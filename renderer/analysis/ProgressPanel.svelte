@@ -1,0 +1,88 @@
+<script lang="ts">
+  import type { AnalysisSummary } from '../../core/api/analysis.ts';
+  import { counted, formatPercent } from '../../core/api/words.ts';
+  import { figuresOf } from '../../core/figures/index.ts';
+  import { call } from '../host/index.ts';
+  import { attempt } from '../state/actions.ts';
+  import { app } from '../state/app.svelte.ts';
+  import FigureCard from './FigureCard.svelte';
+  import { formatDuration } from './status.ts';
+
+  const { summary }: { summary: AnalysisSummary } = $props();
+  const progress = $derived(app.progress.get(summary.id));
+  const phase = $derived(summary.status === 'queued' ? 'Waiting for its turn' : (progress?.phase ?? 'Starting'));
+
+  // Progress comes often, and the curve is drawn again only when another fold has finished.
+  const finished = $derived(progress?.tuning?.finished ?? 0);
+  let partial = $state.raw<Parameters<typeof figuresOf>[0]>();
+  let drawnAt = -1;
+  $effect(() => {
+    if (!progress?.tuning || finished === drawnAt) return;
+    drawnAt = finished;
+    partial = {
+      tuning: { ...progress.tuning.description, resamples: finished },
+      tables: { tuning: progress.tuning.table },
+    };
+  });
+
+  const cancel = () => attempt('It could not be cancelled', null, () => call('cancel', { analysis: summary.id }));
+</script>
+
+<section class="card stack" aria-label="Progress">
+  <div class="row">
+    <h2 class="grow" aria-live="polite">{phase}</h2>
+    <button onclick={cancel}>Cancel</button>
+  </div>
+  <progress aria-label="Share done" value={progress?.fraction ?? 0}></progress>
+  <div class="row quiet">
+    <span class="grow">
+      {formatPercent(progress?.fraction ?? 0, 0)} done{#if typeof progress?.secondsLeft === 'number'}, about
+        {formatDuration(progress.secondsLeft)} left{/if}
+    </span>
+    {#if progress}
+      <span class="cores" aria-hidden="true">
+        {#each { length: progress.threads }, core (core)}<i class:busy={core < progress.busy}></i>{/each}
+      </span>
+      <span>{progress.busy} of {counted(progress.threads, 'core')} at work</span>
+    {/if}
+  </div>
+</section>
+{#if partial}
+  {#each figuresOf(partial) as figure (figure.id)}<FigureCard {figure} source={partial} />{/each}
+{/if}
+
+<style>
+  progress {
+    width: 100%;
+    height: var(--s2);
+    overflow: hidden;
+    border: 0;
+    border-radius: var(--radius);
+    background: var(--raised);
+    appearance: none;
+  }
+  progress::-webkit-progress-bar {
+    background: var(--raised);
+  }
+  progress::-webkit-progress-value {
+    background: var(--accent);
+  }
+  progress::-moz-progress-bar {
+    background: var(--accent);
+  }
+  .cores {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 3px;
+    max-width: 50%;
+  }
+  i {
+    width: 10px;
+    height: 10px;
+    border-radius: 2px;
+    background: var(--line);
+  }
+  .busy {
+    background: var(--good);
+  }
+</style>

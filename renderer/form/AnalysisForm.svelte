@@ -1,0 +1,127 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { Catalogue, FamilyId } from '../../core/api/catalogue.ts';
+  import type { DatasetSummary } from '../../core/api/dataset.ts';
+  import type { Recipe } from '../../core/api/recipe.ts';
+  import { messageOf, submit } from '../state/actions.ts';
+  import { app } from '../state/app.svelte.ts';
+  import Fold from '../ui/Fold.svelte';
+  import Icon from '../ui/Icon.svelte';
+  import Notice from '../ui/Notice.svelte';
+  import Page from '../ui/Page.svelte';
+  import { draftOf, isSupervised, newDraft, recipeOf, recommendedMethod, setMethod } from './draft.ts';
+  import OutcomeFields from './OutcomeFields.svelte';
+  import ParamField from './ParamField.svelte';
+  import Picker from './Picker.svelte';
+  import Preparation from './Preparation.svelte';
+  import { lack } from './suit.ts';
+  import Validation from './Validation.svelte';
+
+  const {
+    catalogue,
+    dataset,
+    start,
+  }: { catalogue: Catalogue; dataset: DatasetSummary; start: { family?: FamilyId; recipe?: Recipe } } = $props();
+
+  function firstDraft() {
+    if (start.recipe) return draftOf(catalogue, start.recipe);
+    const example = app.origins.get(dataset.id)?.example;
+    const family = start.family ?? example?.family;
+    return newDraft(catalogue, dataset, { family, outcome: family === example?.family ? example?.outcome : null });
+  }
+  let draft = $state(untrack(firstDraft));
+  let name = $state('');
+  let problem = $state<string>();
+  let sending = $state(false);
+
+  const recommended = $derived(recommendedMethod(catalogue, draft.method.family, dataset));
+  const methods = $derived([
+    recommended,
+    ...catalogue.methods.filter((each) => each.family === recommended.family && each !== recommended),
+  ]);
+  const basic = $derived(draft.method.params.filter((spec) => !spec.advanced));
+  const advanced = $derived(draft.method.params.filter((spec) => spec.advanced));
+
+  async function run(event: SubmitEvent) {
+    event.preventDefault();
+    [problem, sending] = [undefined, true];
+    try {
+      await submit(recipeOf(draft), name.trim() || undefined);
+    } catch (error) {
+      [problem, sending] = [messageOf(error), false];
+    }
+  }
+</script>
+
+<form onsubmit={run} oninput={() => (problem = undefined)} autocomplete="off" spellcheck="false">
+  <div class="grow">
+    <Page title="New analysis of {dataset.name}" subtitle={dataset.headline}>
+      <Picker
+        title="Question"
+        options={catalogue.families.map(({ id, question, summary }) => ({ id, label: question, summary }))}
+        chosen={draft.method.family}
+        onchoose={(family) => setMethod(draft, recommendedMethod(catalogue, family, dataset), dataset)}
+      />
+      <Picker
+        title="Method"
+        options={methods.map((method) => ({
+          ...method,
+          label: method.title,
+          badge: method === recommended ? 'Recommended' : undefined,
+          lack: draft.steps.length > 0 && dataset.kind === 'samples' ? null : lack(method, dataset),
+        }))}
+        chosen={draft.method.id}
+        onchoose={(id) => setMethod(draft, app.method(id) ?? recommended, dataset)}
+      />
+
+      {#key draft.method.id}
+        <section class="card stack" aria-label="Settings">
+          {#if isSupervised(draft.method)}
+            <OutcomeFields bind:roles={draft.recipe.roles} {dataset} method={draft.method} />
+          {/if}
+          {#each basic as spec (spec.name)}<ParamField {spec} bind:entry={draft.params[spec.name]} tuning />{/each}
+          <p class="quiet">Method: {draft.method.citation}</p>
+        </section>
+      {/key}
+      <Preparation bind:draft steps={catalogue.steps} {dataset} />
+      <Validation bind:draft {dataset} />
+      {#if advanced.length > 0}
+        <Fold title="Advanced" gist={advanced.map(({ label }) => label).join(' · ')}>
+          {#each advanced as spec (spec)}<ParamField {spec} bind:entry={draft.params[spec.name]} tuning />{/each}
+        </Fold>
+      {/if}
+    </Page>
+  </div>
+
+  <footer class="stack">
+    {#if problem}<Notice tone="danger" title="This cannot run yet" messages={[problem]} />{/if}
+    <div class="row">
+      <input aria-label="Name of the analysis" placeholder="Name (optional)" maxlength="200" bind:value={name} />
+      <button class="primary" disabled={sending}><Icon name={sending ? 'spinner' : 'play'} />Run</button>
+    </div>
+  </footer>
+</form>
+
+<style>
+  form {
+    display: flex;
+    flex-direction: column;
+    min-height: 100%;
+  }
+  footer {
+    position: sticky;
+    bottom: 0;
+    padding: var(--s3) var(--s5);
+    border-top: 1px solid var(--line);
+    background: var(--surface);
+  }
+  footer .row {
+    justify-content: end;
+  }
+  footer input {
+    width: 260px;
+  }
+  footer button {
+    min-width: 120px;
+  }
+</style>

@@ -1,0 +1,67 @@
+import { SvelteMap } from 'svelte/reactivity';
+import type { AnalysisSummary, Progress } from '../../core/api/analysis.ts';
+import type { FileHandle, WorkbenchState } from '../../core/api/calls.ts';
+import type { Catalogue, ExampleDescription, FamilyId } from '../../core/api/catalogue.ts';
+import type { Recipe } from '../../core/api/recipe.ts';
+
+export type View =
+  | { kind: 'start' }
+  | { kind: 'dataset'; id: number }
+  /** `recipe` is that of an earlier analysis to start from. */
+  | { kind: 'form'; dataset: number; family?: FamilyId; recipe?: Recipe }
+  | { kind: 'analysis'; id: number };
+
+export type OpenDialog = { kind: 'newProject' } | { kind: 'export' } | { kind: 'leave'; proceed: () => unknown };
+
+export const isActive = ({ status }: AnalysisSummary): boolean => status === 'queued' || status === 'running';
+
+/** What the whole interface shares. The Workbench owns the project; this only mirrors it. */
+class AppState {
+  catalogue = $state.raw<Catalogue>();
+  workbench = $state.raw<WorkbenchState>();
+  readonly progress = new SvelteMap<number, Progress>();
+  /** Where the datasets opened since launch came from. */
+  readonly origins = new SvelteMap<number, { file?: FileHandle; example?: ExampleDescription }>();
+
+  connected = $state(true);
+  /** What the user is waiting for. */
+  busy = $state<string | null>(null);
+  problem = $state.raw<{ title: string; message: string } | null>(null);
+  dialog = $state.raw<OpenDialog | null>(null);
+  view = $state.raw<View>({ kind: 'start' });
+
+  readonly project = $derived(this.workbench?.project ?? null);
+
+  readonly analysis = $derived.by(() => {
+    const { view } = this;
+    return view.kind === 'analysis' ? this.project?.analyses.find(({ id }) => id === view.id) : undefined;
+  });
+
+  /** The dataset that the view is about, or else the latest. */
+  readonly dataset = $derived.by(() => {
+    const { view } = this;
+    const id = view.kind === 'dataset' ? view.id : view.kind === 'form' ? view.dataset : this.analysis?.datasets[0];
+    return id === undefined ? this.project?.datasets.at(-1) : this.project?.datasets.find((each) => each.id === id);
+  });
+
+  method(id: string) {
+    return this.catalogue?.methods.find((method) => method.id === id);
+  }
+
+  /** Another project opens at its latest work. */
+  receive(state: WorkbenchState): void {
+    const switched = state.project?.path !== this.project?.path;
+    this.workbench = state;
+    if (switched) {
+      const [analysis, dataset] = [state.project?.analyses.at(-1), state.project?.datasets.at(-1)];
+      if (analysis) this.view = { kind: 'analysis', id: analysis.id };
+      else this.view = dataset ? { kind: 'dataset', id: dataset.id } : { kind: 'start' };
+      this.dialog = null;
+      this.origins.clear();
+      this.progress.clear();
+    }
+    for (const analysis of state.project?.analyses ?? []) if (!isActive(analysis)) this.progress.delete(analysis.id);
+  }
+}
+
+export const app = new AppState();

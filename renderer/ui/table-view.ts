@@ -1,0 +1,37 @@
+import type { Cell, Table } from '../../core/api/result.ts';
+import { formatCell } from '../../core/figures/display.ts';
+
+export interface Sorting {
+  column: number;
+  descending: boolean;
+}
+
+const collator = new Intl.Collator('en', { numeric: true });
+
+/** Empty cells come last, whichever the direction. */
+export function sortedRows(rows: Cell[][], sorting: Sorting | null): Cell[][] {
+  if (!sorting) return rows;
+  const sign = sorting.descending ? -1 : 1;
+  return rows.toSorted(({ [sorting.column]: a }, { [sorting.column]: b }) => {
+    if (a === null || b === null) return Number(a === null) - Number(b === null);
+    // Annotations hold numbers as text, and the collator knows neither signs nor decimals.
+    const difference = Number(a) - Number(b);
+    return sign * (Number.isNaN(difference) ? collator.compare(String(a), String(b)) : difference);
+  });
+}
+
+/** The rows that hold the words in one of their text cells. */
+export function matchingRows(rows: Cell[][], search: string): Cell[][] {
+  const words = search.trim().toLowerCase();
+  if (words === '') return rows;
+  return rows.filter((row) => row.some((cell) => typeof cell === 'string' && cell.toLowerCase().includes(words)));
+}
+
+/** In pixels, judged from the first rows, so that columns stay put while the table scrolls. */
+export function columnWidths({ columns, rows }: Table): number[] {
+  const first = rows.slice(0, 200);
+  return columns.map((column, j) => {
+    const longest = Math.max(column.length + 2, ...first.map((row) => formatCell(row[j]).length));
+    return Math.min(480, Math.max(88, 28 + 8 * longest));
+  });
+}
