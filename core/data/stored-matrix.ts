@@ -42,3 +42,13 @@ export function storedColumn(matrix: StoredMatrix, j: number): Float64Array {
   for (let k = matrix.starts[j]; k < matrix.starts[j + 1]; k++) column[matrix.indices[k]] = matrix.values[k];
   return column;
 }
+
+/** Views of the bytes of each array, by name. */
+export function storedArrays(matrix: StoredMatrix): Record<string, Uint8Array> {
+  const bytes = (array: ArrayBufferView): Uint8Array =>
+    new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+  const values = bytes(matrix.values);
+  return matrix.storage === 'dense'
+    ? { values }
+    : { starts: bytes(matrix.starts), indices: bytes(matrix.indices), values };
+}

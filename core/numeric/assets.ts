@@ -7,6 +7,10 @@ const root = path.dirname(require.resolve('#manifest'));
 
 export const VERSION = (require('#manifest') as { version: string }).version;
 
+const { electron, node, v8 } = process.versions;
+/** With the version, it fixes every bit of a result. */
+export const RUNTIME = `${electron ? `Electron ${electron}` : `Node ${node}`}, V8 ${v8}`;
+
 /**
  * A file that ships with Loadstone, whether this runs from the source, the bundle or a packed app.
  * Workers and native code cannot read Electron's archive, so the path leads to the unpacked copy.

@@ -1,0 +1,82 @@
+import type { AnalysisSummary, Progress } from '../api/analysis.ts';
+import { toFailure } from '../api/errors.ts';
+import type { Project } from '../store/project.ts';
+import type { Problem } from '../validate/problem.ts';
+import type { Pool } from '../workers/pool.ts';
+import { computeInto } from './compute.ts';
+
+export interface QueueListener {
+  changed(): void;
+  progress(analysis: number, progress: Progress): void;
+}
+
+/** One project's analyses, run one after another, each on all cores. */
+export class AnalysisQueue {
+  private readonly project: Project;
+  private readonly pool: Pool;
+  private readonly listener: QueueListener;
+  private readonly pending = new Map<number, AbortController>();
+  /** Failures that the project file itself could not record, such as a full disk. */
+  private readonly unsaved = new Map<number, string>();
+  private running: number | null = null;
+  private tail: Promise<void> = Promise.resolve();
+
+  constructor(project: Project, pool: Pool, listener: QueueListener) {
+    this.project = project;
+    this.pool = pool;
+    this.listener = listener;
+  }
+
+  add(id: number, problem: Problem): void {
+    const controller = new AbortController();
+    this.pending.set(id, controller);
+    this.tail = this.tail.then(() => this.run(id, problem, controller.signal));
+  }
+
+  private async run(id: number, problem: Problem, signal: AbortSignal): Promise<void> {
+    try {
+      if (signal.aborted) return;
+      this.running = id;
+      this.project.setStatus(id, 'running');
+      this.listener.changed();
+      await computeInto(this.project, id, this.pool, problem, {
+        signal,
+        progress: (now) => this.listener.progress(id, now),
+      });
+    } catch (error) {
+      this.unsaved.set(id, toFailure(error).message);
+    } finally {
+      this.running = null;
+      this.pending.delete(id);
+      this.listener.changed();
+    }
+  }
+
+  /** The analysis as it truly stands, even if the file could not be told. */
+  current<Summary extends AnalysisSummary>(analysis: Summary): Summary {
+    const error = this.unsaved.get(analysis.id);
+    const stale = error !== undefined && (analysis.status === 'queued' || analysis.status === 'running');
+    return stale ? { ...analysis, status: 'failed', error } : analysis;
+  }
+
+  cancel(id: number): void {
+    const controller = this.pending.get(id);
+    if (!controller || controller.signal.aborted) return;
+    controller.abort();
+    if (id === this.running) return;
+    this.project.setStatus(id, 'cancelled');
+    this.listener.changed();
+  }
+
+  /** Cancels everything, and waits until it has stopped. */
+  async stop(): Promise<void> {
+    for (const id of this.pending.keys()) {
+      try {
+        this.cancel(id);
+      } catch {
+        // The file cannot be written to. The analysis has stopped, and will show as interrupted.
+      }
+    }
+    await this.tail;
+  }
+}

@@ -1,0 +1,42 @@
+import { type Command, Option } from 'commander';
+import { type Scale, SCALES } from '../api/recipe.ts';
+import { OUT_FLAG, type OutputFlags, withOutputFlags } from './export-flags.ts';
+import { commaList, repeated, wholeNumber } from './flag-values.ts';
+
+export interface AnalysisFlags extends OutputFlags {
+  set?: string[];
+  grid?: string[];
+  prep?: string[];
+  scale?: Scale;
+  segments?: string;
+  folds?: number;
+  repeats?: number;
+  rule?: 'best' | 'one-se';
+  validate: boolean;
+  seed?: number;
+  threads?: number;
+  project?: string;
+  json?: boolean;
+}
+
+export function withAnalysisFlags(command: Command): Command {
+  command
+    .optionsGroup('Analysis:')
+    .option('--set <NAME=VALUE>', 'fix a parameter; may be repeated', repeated)
+    .option('--grid <NAME=V,V,...>', 'tune a parameter over these values; may be repeated', repeated)
+    .option('--prep <STEP,...>', 'preparation steps in order, each as ID or ID:NAME=VALUE:...', commaList)
+    .addOption(new Option('--scale <SCALE>', "scaling (default: the method's choice)").choices(SCALES))
+    .option('--segments <COL>', 'the variable annotation, such as chromosome, across which nothing is fused')
+    .option('--folds <N>', 'folds for tuning and validation (default: 5, or 10 of hidden cells)', wholeNumber(2, 1e9))
+    .option('--repeats <N>', 'repeats of the outer folds (default: 1)', wholeNumber(1, 1000))
+    .addOption(
+      new Option('--rule <RULE>', "how tuning picks (default: the method's choice)").choices(['best', 'one-se']),
+    )
+    .option('--no-validate', 'tune and fit only')
+    .option('--seed <N>', 'fixes every random choice (default: 1)', wholeNumber(0, 0xffffffff))
+    .option('--threads <N>', 'workers to use (default: all cores); never changes the result', wholeNumber(1, 256))
+    .optionsGroup('Options:')
+    .option('--project <FILE>', 'save the data and the analysis here, creating the project if need be')
+    .option(...OUT_FLAG);
+  return withOutputFlags(command);
+}

@@ -1,0 +1,73 @@
+import { z } from 'zod';
+import { type Doubles, doublesSchema, integersSchema } from '../data/plain.ts';
+import { indicesOf, scope, uninitialised, type Vector, vector, vectorOf } from '../numeric/heap.ts';
+import type { Block } from './input.ts';
+
+/** A component, discriminant vector or set of coefficients: a sample's score is intercept + sum of weight x value. */
+export const axisSchema = z
+  .object({
+    name: z.string(),
+    /** The table that it reads. */
+    block: z.int().min(0),
+    /** The block's columns that have a nonzero weight, rising. */
+    variables: integersSchema,
+    weights: doublesSchema,
+    intercept: z.number(),
+    /** What to show in place of the weights, when the method fits on a scale of its own. */
+    loadings: doublesSchema.nullable(),
+  })
+  .refine(({ variables, weights, loadings }) =>
+    [weights, loadings ?? weights].every((v) => v.length === variables.length),
+  );
+export type Axis = z.infer<typeof axisSchema>;
+
+/** What every model has. A method extends it with whatever else `apply` needs. */
+export const modelSchema = z.object({ axes: z.array(axisSchema) });
+export type Model = z.infer<typeof modelSchema>;
+
+/** The axis of the nonzero entries of a full-length vector. */
+export function sparseAxis(name: string, full: Float64Array, block = 0): Axis {
+  const variables = new Int32Array(full.length);
+  let count = 0;
+  for (let j = 0; j < full.length; j++) {
+    variables[count] = j;
+    count += Number(full[j] !== 0);
+  }
+  const weights = new Float64Array(count);
+  for (let k = 0; k < count; k++) weights[k] = full[variables[k]];
+  return { name, block, variables: variables.slice(0, count), weights, intercept: 0, loadings: null };
+}
+
+export function fullWeights({ variables, weights }: Axis, length: number): Vector {
+  const full = vector(length);
+  variables.forEach((j, k) => (full[j] = weights[k]));
+  return full;
+}
+
+export function project(axis: Axis, blocks: Block[]): Doubles {
+  const { x } = blocks[axis.block];
+  return scope(() => {
+    const scores = uninitialised(x.rows);
+    x.multiplyColumns(indicesOf(axis.variables), vectorOf(axis.weights), scores);
+    const out = new Float64Array(x.rows);
+    for (let i = 0; i < x.rows; i++) out[i] = scores[i] + axis.intercept;
+    return out;
+  });
+}
+
+export const projectAll = ({ axes }: Model, blocks: Block[]): Doubles[] => axes.map((axis) => project(axis, blocks));
+
+/** The number of variables that any axis uses. */
+export function countSelected({ axes }: Model): number {
+  let count = 0;
+  for (const [, sameBlock] of Map.groupBy(axes, (axis) => axis.block)) {
+    const used = new Uint8Array(1 + Math.max(...sameBlock.map(({ variables }) => variables.at(-1) ?? -1)));
+    for (const { variables } of sameBlock) {
+      for (let k = 0; k < variables.length; k++) {
+        count += 1 - used[variables[k]];
+        used[variables[k]] = 1;
+      }
+    }
+  }
+  return count;
+}

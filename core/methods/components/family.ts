@@ -1,0 +1,58 @@
+import { counted, formatCount, formatPercent } from '../../api/words.ts';
+import { total } from '../../numeric/statistics.ts';
+import { type Family, tableOf } from '../family.ts';
+import { adjustedVariance, principalVariance } from './variance.ts';
+
+export const componentName = (k: number): string => `Component ${k + 1}`;
+
+export function fewerComponents(asked: number, found: number): string[] {
+  if (found >= asked) return [];
+  return [`Only ${counted(found, 'component')} of the ${asked} asked for could be found: no variation is left.`];
+}
+
+const running = (shares: number[]): number[] => shares.map((_, k) => total(shares.slice(0, k + 1)));
+
+export const componentsFamily: Family = {
+  description: {
+    id: 'components',
+    question: 'What are the main patterns?',
+    summary: 'Sums up many variables in a few components, with no groups or outcome given.',
+    recommended: 'spc',
+  },
+  describe({ model: { axes }, input, selected }) {
+    const [{ x }] = input.blocks;
+    const [shares, principal] = [adjustedVariance(x, axes), principalVariance(x, axes.length)];
+    const [explained, most] = [total(shares), total(principal)];
+    const baseline = `Ordinary PCA, with every variable, reaches ${formatPercent(most)}.`;
+    const isPrincipal = most - explained < 1e-9;
+    return {
+      summary: [
+        `With ${formatCount(selected)} of ${counted(x.cols, 'variable')}, ${counted(axes.length, 'component')} ` +
+          `${axes.length === 1 ? 'explains' : 'explain'} ${formatPercent(explained)} of the variance in these data.`,
+        ...(isPrincipal ? [] : [baseline]),
+      ],
+      headlines: [
+        {
+          label: 'Variance explained',
+          value: explained,
+          format: 'percent',
+          detail: isPrincipal ? 'On the training data' : `Adjusted; ordinary PCA reaches ${formatPercent(most)}`,
+        },
+      ],
+      procedure: [
+        'Variance explained is adjusted for correlation between components (Zou, Hastie and Tibshirani, 2006).',
+      ],
+      metrics: { adjustedVariance: explained, pcaVariance: most },
+      tables: {
+        variance: tableOf(
+          ['component', axes.map((axis) => axis.name)],
+          ['nonzeros', axes.map((axis) => axis.variables.length)],
+          ['adjusted variance', shares],
+          ['cumulative', running(shares)],
+          ['PCA variance', principal],
+          ['PCA cumulative', running(principal)],
+        ),
+      },
+    };
+  },
+};

@@ -1,0 +1,50 @@
+import { Deflated } from '../../numeric/deflation.ts';
+import { DenseMatrix } from '../../numeric/dense.ts';
+import { type Vector, vector } from '../../numeric/heap.ts';
+import type { LinearOperator } from '../../numeric/matrix.ts';
+import { axpy, dot } from '../../numeric/vector.ts';
+import type { Block } from '../input.ts';
+
+/** What is left of a table as rank-one factors are taken out. Missing cells stay zero throughout. */
+export class Residual {
+  operator: LinearOperator;
+  private readonly block: Block;
+
+  constructor(block: Block) {
+    this.block = block;
+    this.operator = block.x;
+  }
+
+  /** Subtracts d u v' from the observed cells. */
+  subtract(d: number, u: Vector, v: Vector): void {
+    const { x, missing } = this.block;
+    if (this.operator === x) this.operator = missing.length > 0 ? DenseMatrix.from(x) : new Deflated(x);
+    const { operator } = this;
+    if (operator instanceof Deflated) operator.subtract(d, u, v);
+    if (!(operator instanceof DenseMatrix)) return;
+    for (let j = 0; j < x.cols; j++) if (v[j] !== 0) axpy(-d * v[j], u, operator.column(j));
+    for (const cell of missing) operator.values[cell] = 0;
+  }
+
+  /** Subtracts all that the unit vector u explains, so that later left vectors are orthogonal to it. */
+  projectOut(u: Vector): void {
+    const deflated = this.operator instanceof Deflated ? this.operator : new Deflated(this.operator);
+    const along = vector(deflated.cols);
+    deflated.multiplyTransposed(u, along);
+    deflated.subtract(1, u, along);
+    this.operator = deflated;
+  }
+}
+
+/** The least-squares scale of u v' over the observed cells, given u'Xv, which missing cells shrink. */
+export function observedScale({ x, missing }: Block, product: number, u: Vector, v: Vector): number {
+  if (missing.length === 0) return product;
+  let unseen = 0;
+  for (let k = 0, j = 0; k < missing.length; k++) {
+    while (missing[k] >= (j + 1) * x.rows) j++;
+    const fitted = u[missing[k] - j * x.rows] * v[j];
+    unseen += fitted * fitted;
+  }
+  const seen = dot(u, u) * dot(v, v) - unseen;
+  return seen > 1e-12 ? product / seen : 0;
+}

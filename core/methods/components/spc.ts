@@ -1,0 +1,165 @@
+import { z } from 'zod';
+import { InputError, required } from '../../api/errors.ts';
+import type { ParamsOf, ParamSpecs } from '../../api/params.ts';
+import { counted } from '../../api/words.ts';
+import { type Doubles, doublesSchema } from '../../data/plain.ts';
+import { DenseMatrix } from '../../numeric/dense.ts';
+import { scope } from '../../numeric/heap.ts';
+import { evenSteps } from '../../numeric/sequences.ts';
+import { total } from '../../numeric/statistics.ts';
+import { truncatedSvd } from '../../numeric/svd.ts';
+import { fullWeights, modelSchema, projectAll, sparseAxis } from '../axes.ts';
+import { defineMethod, type Fit } from '../contract.ts';
+import { tableOf } from '../family.ts';
+import type { Block, Input } from '../input.ts';
+import { components, forComponent, maxIterations, nonzeros, readableCount, tolerance } from '../shared-params.ts';
+import { componentName, fewerComponents } from './family.ts';
+import { observedScale, Residual } from './residual.ts';
+import { type Sparsity, sparseFactor } from './sparse-factor.ts';
+import { projectedVariance } from './variance.ts';
+
+const params = {
+  components,
+  nonzeros: { ...nonzeros, unset: 'Follows from the bound' },
+  bound: {
+    type: 'number',
+    label: 'L1 bound',
+    help:
+      'The most that the absolute loadings of a component may add up to, from 1 (one variable) to the square root ' +
+      'of the number of variables (ordinary PCA). Set this or the number of variables, not both.',
+    default: null,
+    unset: 'Tuned on hidden cells',
+    min: 1,
+    perComponent: true,
+    tunable: true,
+    simpler: 'lower',
+    advanced: true,
+  },
+  orthogonal: {
+    type: 'boolean',
+    label: 'Orthogonal sample factors',
+    help: 'Each component is sought among the patterns over samples that are orthogonal to the earlier ones.',
+    default: false,
+    advanced: true,
+  },
+  nonnegative: {
+    type: 'boolean',
+    label: 'No negative loadings',
+    help: 'Each component is then a weighted average of variables that rise together.',
+    default: false,
+    advanced: true,
+  },
+  tolerance: tolerance(1e-7, 'A component is finished when a round changes its loadings by less than this in all.'),
+  maxIterations: maxIterations(500),
+} as const satisfies ParamSpecs;
+type SpcParams = ParamsOf<typeof params>;
+
+/** The table is approximated by the sum of d u v', with the v as axes. */
+const spcSchema = modelSchema.extend({ factors: z.array(z.object({ d: z.number(), u: doublesSchema })) });
+type SpcModel = z.infer<typeof spcSchema>;
+
+/** A residual whose top singular value is under this share of the table's is rounding error. */
+const EXHAUSTED = 1e-7;
+
+function sparsityOf({ bound, nonzeros }: SpcParams, k: number): Sparsity {
+  if (bound !== null) return { bound: forComponent(bound, k) };
+  return { nonzeros: forComponent(required(nonzeros, 'the plan sets a bound or a count'), k) };
+}
+
+function fitter({ blocks: [block] }: Input) {
+  const first = truncatedSvd(block.x, 1);
+  return (candidate: SpcParams): Fit<SpcModel, SpcParams> => {
+    const model: SpcModel = { axes: [], factors: [] };
+    const fit = { model, objective: 0, iterations: 0, converged: true };
+    const warnings: string[] = [];
+    const residual = new Residual(block);
+    for (let k = 0; k < candidate.components; k++) {
+      const start = k === 0 ? first : truncatedSvd(residual.operator, 1);
+      if (!(start.values[0] > EXHAUSTED * first.values[0])) break;
+      const sparsity = sparsityOf(candidate, k);
+      const { u, v, d, iterations, converged } = sparseFactor(
+        residual.operator,
+        start.v.column(0),
+        sparsity,
+        candidate,
+      );
+      const [axis, scale] = [sparseAxis(componentName(k), v), observedScale(block, d, u, v)];
+      model.axes.push(axis);
+      model.factors.push({ d: scale, u: u.slice() });
+      fit.objective += d;
+      fit.iterations += iterations;
+      fit.converged &&= converged;
+      if ('nonzeros' in sparsity && axis.variables.length !== sparsity.nonzeros) {
+        warnings.push(
+          `${axis.name} has ${counted(axis.variables.length, 'variable')}, not the ${sparsity.nonzeros} asked for.`,
+        );
+      }
+      if (k + 1 === candidate.components) break;
+      if (candidate.orthogonal) residual.projectOut(u);
+      else residual.subtract(scale, u, v);
+    }
+    const found = model.axes.length;
+    return {
+      ...fit,
+      reached: { components: found },
+      warnings: [...warnings, ...fewerComponents(candidate.components, found)],
+    };
+  };
+}
+
+function impute({ axes, factors }: SpcModel, { x }: Block, cells: Int32Array): Doubles {
+  const values = new Float64Array(cells.length);
+  factors.forEach(({ d, u }, k) =>
+    scope(() => {
+      const v = fullWeights(axes[k], x.cols);
+      for (let c = 0; c < cells.length; c++) {
+        const j = Math.floor(cells[c] / x.rows);
+        values[c] += d * u[cells[c] - j * x.rows] * v[j];
+      }
+    }),
+  );
+  return values;
+}
+
+export const spc = defineMethod({
+  id: 'spc',
+  family: 'components',
+  title: 'Sparse principal components',
+  summary:
+    'PCA in which each component uses a short list of variables, so that an axis can be read. Allows missing cells.',
+  citation: 'Witten, Tibshirani and Hastie (2009)',
+  accepts: { covariance: true, sparse: true, missing: true },
+  scale: 'center',
+  centres: true,
+  params,
+  modelSchema: spcSchema,
+  check({ bound, nonzeros }) {
+    if (bound !== null && nonzeros !== null) throw new InputError('In spc, set bound or nonzeros, not both.');
+  },
+  plan({ blocks: [{ x, covariance }] }, { bound, nonzeros }) {
+    if (bound !== null || nonzeros !== null) return {};
+    // Cells can be hidden only in a table of samples, and hiding zeros would fill a sparse one.
+    const canHide = !covariance && x instanceof DenseMatrix && x.cols > 1 && x.rows > 2;
+    return canHide
+      ? { grid: { bound: evenSteps(1.2, Math.sqrt(x.cols), 10) } }
+      : { defaults: { nonzeros: readableCount(x.cols) } };
+  },
+  tuning: {
+    by: 'cells',
+    rule: 'one-se',
+    refine: true,
+    trial: (candidate) => ({ ...candidate, components: 1 }),
+    impute,
+  },
+  path: 'cold',
+  fitter,
+  apply: (model, blocks) => ({ scores: projectAll(model, blocks) }),
+  tables: ({ axes, factors }, { blocks: [{ x }] }) => ({
+    factors: tableOf(
+      ['component', axes.map((axis) => axis.name)],
+      ['d', factors.map((factor) => factor.d)],
+      ['L1 norm', axes.map((axis) => total(axis.weights.map(Math.abs)))],
+      ['cumulative variance by projection', projectedVariance(x, axes)],
+    ),
+  }),
+});

@@ -1,0 +1,64 @@
+import { Cholesky } from '../../numeric/cholesky.ts';
+import { DenseMatrix } from '../../numeric/dense.ts';
+import { scope } from '../../numeric/heap.ts';
+import { columnSquares, type Matrix } from '../../numeric/matrix.ts';
+import { truncatedSvd } from '../../numeric/svd.ts';
+import { normalise, sum } from '../../numeric/vector.ts';
+import { type Axis, fullWeights } from '../axes.ts';
+
+/** A component whose pivot is under this share of the largest variance adds nothing. */
+const REDUNDANT = 1e-12;
+
+export const totalSquares = (x: Matrix): number => scope(() => sum(columnSquares(x)));
+
+function unitLoadings(x: Matrix, axes: Axis[]): DenseMatrix {
+  const v = new DenseMatrix(x.cols, axes.length);
+  axes.forEach((axis, k) => {
+    v.column(k).set(fullWeights(axis, x.cols));
+    normalise(v.column(k));
+  });
+  return v;
+}
+
+function scoresOf(x: Matrix, v: DenseMatrix): DenseMatrix {
+  const scores = new DenseMatrix(x.rows, v.cols);
+  for (let k = 0; k < v.cols; k++) x.multiply(v.column(k), scores.column(k));
+  return scores;
+}
+
+function factorOf(columns: DenseMatrix): Cholesky {
+  const gram = columns.crossProduct();
+  return new Cholesky(gram, REDUNDANT * Math.max(...gram.columns().map((column, k) => column[k])));
+}
+
+/**
+ * Each component's share of the total variance, after its scores are regressed on those of the earlier components
+ * (Zou, Hastie and Tibshirani, 2006). This is the measure by which methods are compared. `x` is centred.
+ */
+export function adjustedVariance(x: Matrix, axes: Axis[]): number[] {
+  return scope(() => {
+    const [{ r }, total] = [factorOf(scoresOf(x, unitLoadings(x, axes))), totalSquares(x)];
+    return axes.map((_, k) => r.get(k, k) ** 2 / total);
+  });
+}
+
+/** The share of variance in the span of the first 1, 2, ... loadings (Shen and Huang, 2008). Never below the above. */
+export function projectedVariance(x: Matrix, axes: Axis[]): number[] {
+  return scope(() => {
+    const total = totalSquares(x);
+    return axes.map((_, last) => {
+      const v = unitLoadings(x, axes.slice(0, last + 1));
+      const [factor, product] = [factorOf(v), scoresOf(x, v).crossProduct()];
+      for (const column of product.columns()) factor.solve(column);
+      return product.columns().reduce((trace, column, k) => trace + column[k], 0) / total;
+    });
+  });
+}
+
+/** The shares of ordinary principal components: the most that any as many components can reach. */
+export function principalVariance(x: Matrix, count: number): number[] {
+  return scope(() => {
+    const [{ values }, total] = [truncatedSvd(x, count), totalSquares(x)];
+    return Array.from({ length: count }, (_, k) => (k < values.length ? values[k] ** 2 / total : 0));
+  });
+}

@@ -1,0 +1,121 @@
+// What a method is. docs/architecture.md walks through adding one.
+import type { z } from 'zod';
+import type { Accepts, FamilyId } from '../api/catalogue.ts';
+import type { Params, ParamsOf, ParamSpecs } from '../api/params.ts';
+import type { Scale } from '../api/recipe.ts';
+import type { Table } from '../api/result.ts';
+import type { Doubles, Plain } from '../data/plain.ts';
+import type { Model } from './axes.ts';
+import type { Block, Input, Outcome } from './input.ts';
+
+/** What a model says about some rows. Each array has one entry for each row. */
+export interface Applied {
+  /** One array for each axis. */
+  scores: Doubles[];
+  /** For a classifier, one array for each class. The largest wins, and a tie goes to the first. */
+  decision?: Doubles[];
+  probabilities?: Doubles[];
+}
+
+export interface Fit<M = Model, P = Params> {
+  model: M;
+  /** The method's own criterion, summed over the components. */
+  objective: number;
+  iterations: number;
+  converged: boolean;
+  /** Values that ended up other than as asked, such as fewer components. */
+  reached?: Partial<P>;
+  warnings?: string[];
+}
+
+export interface Plan<P = Params> {
+  /** Candidates for the parameters that were left unset; the first is the tuning curve's axis. All pairs are tried. */
+  grid?: { [Name in keyof P]?: number[] };
+  /** Values for those that are not to be tuned. They are reported as untuned defaults. */
+  defaults?: Partial<P>;
+}
+
+export interface HeldOutRows<M = Model> {
+  model: M;
+  applied: Applied;
+  blocks: Block[];
+  outcome: Outcome | null;
+  /** The outcome of all the rows that tuning splits, by which a measure may weight its classes. */
+  population: Outcome | null;
+}
+
+/** A mean over held-out rows. Families supply these. */
+export interface Measure<M = Model> {
+  label: string;
+  better: 'lower' | 'higher';
+  score(rows: HeldOutRows<M>): number;
+}
+
+export type Tuning<M = Model, P = Params> = {
+  rule: 'best' | 'one-se';
+  /** Try a finer grid once, around the choice. */
+  refine?: boolean;
+  /** A cheaper fit that stands for a candidate while tuning, such as its first component alone. */
+  trial?(candidate: P): P;
+} & (
+  | { by: 'folds'; measure: Measure<M> }
+  /** Scattered cells of the first table are hidden; `impute` predicts those at the given places. */
+  | { by: 'cells'; impute(model: M, block: Block, cells: Int32Array): Doubles }
+  /**
+   * The statistic less its mean over shuffled data, divided by their standard deviation if `standardise`.
+   * Shuffling is within each column, or of whole rows within each table.
+   */
+  | {
+      by: 'permutations';
+      label: string;
+      shuffle: 'columns' | 'rows';
+      count: number;
+      standardise: boolean;
+      statistic(fit: Fit<M, P>, input: Input): number;
+    }
+  /** An information criterion on all the rows. Lower is better. */
+  | { by: 'criterion'; label: string; value(fit: Fit<M, P>, input: Input): number }
+);
+
+export interface Method<P = Params, M extends Model = Model> {
+  id: string;
+  family: FamilyId;
+  title: string;
+  /** One sentence on when to use it. */
+  summary: string;
+  citation: string;
+  /** Where it differs from one complete, dense table of samples with no outcome. */
+  accepts: Partial<Accepts>;
+  /** The default scaling, which may depend on the storage. */
+  scale: Scale | { dense: Scale; sparse: Scale };
+  /** Its formulas assume centred columns, so they are centred even when no scaling is asked for. */
+  centres: boolean;
+  params: ParamSpecs;
+  /** Checks a model that comes from a project file. */
+  modelSchema: z.ZodType<M>;
+  /** Throws an InputError for values that contradict each other. */
+  check?(params: P): void;
+  /** A parameter that the user gave a grid for arrives set. */
+  plan?(input: Input, params: P): Plan<P>;
+  tuning: Tuning<M, P> | null;
+  /**
+   * On a warm path each fit starts from the last, from the simplest candidate on, and the final fit walks the same
+   * way. On a cold path a fit does not depend on those before it.
+   */
+  path: 'warm' | 'cold';
+  /**
+   * Does the work that all candidates share, and returns the function that fits one. Candidates differ from `params`
+   * only in tunable parameters. Kernel memory that a fit takes is freed when it returns.
+   */
+  fitter(input: Input, params: P): (candidate: P) => Fit<M, P>;
+  apply(model: M, blocks: Block[]): Applied;
+  /** Tables that only this method has. */
+  tables?(model: M, input: Input): Record<string, Table>;
+}
+
+/** Types a method by its own parameters and model, then forgets those types so that methods can share a list. */
+export function defineMethod<const Specs extends ParamSpecs, M extends Model & Plain>(
+  method: NoInfer<Method<ParamsOf<Specs>, M>> & { params: Specs; modelSchema: z.ZodType<M> },
+): Method {
+  return method as unknown as Method;
+}

@@ -1,0 +1,67 @@
+import type { FamilyDescription } from '../api/catalogue.ts';
+import type { Cell, Headline, Table } from '../api/result.ts';
+import type { Model } from './axes.ts';
+import type { Applied } from './contract.ts';
+import type { Input, Outcome } from './input.ts';
+
+/** A part of a result. */
+export interface Findings {
+  summary?: string[];
+  headlines?: Headline[];
+  warnings?: string[];
+  procedure?: string[];
+  metrics?: Record<string, number>;
+  tables?: Record<string, Table>;
+}
+
+/** The model fitted on all the samples. */
+export interface FinalFit {
+  model: Model;
+  input: Input;
+  /** Null for a covariance dataset. */
+  applied: Applied | null;
+  samples: string[];
+  selected: number;
+}
+
+/** What a model said about samples that neither it nor its tuning ever saw. */
+export interface HeldOutFold {
+  repeat: number;
+  rows: Int32Array;
+  applied: Applied;
+}
+
+export interface Validation {
+  folds: HeldOutFold[];
+  samples: string[];
+  outcome: Outcome | null;
+  /** Each sample's subject, as a number. Without subjects, each is its own. */
+  subjects: Int32Array;
+}
+
+/** What the methods that answer one question have in common. */
+export interface Family {
+  description: FamilyDescription;
+  describe(final: FinalFit): Findings;
+  /** Families that have it are validated in outer folds. Its tables replace those of the same name. */
+  assess?(validation: Validation): Findings & { foldScores: Record<string, Cell[]> };
+}
+
+export function mergeFindings(...parts: Findings[]): Required<Findings> {
+  return {
+    summary: parts.flatMap((part) => part.summary ?? []),
+    headlines: parts.flatMap((part) => part.headlines ?? []),
+    warnings: [...new Set(parts.flatMap((part) => part.warnings ?? []))],
+    procedure: parts.flatMap((part) => part.procedure ?? []),
+    metrics: Object.fromEntries(parts.flatMap((part) => Object.entries(part.metrics ?? {}))),
+    tables: Object.fromEntries(parts.flatMap((part) => Object.entries(part.tables ?? {}))),
+  };
+}
+
+/** A table from its columns, given as a heading and the values under it. */
+export function tableOf(...columns: (readonly [string, ArrayLike<Cell>])[]): Table {
+  return {
+    columns: columns.map(([heading]) => heading),
+    rows: Array.from(columns[0][1], (_, i) => columns.map(([, values]) => values[i])),
+  };
+}

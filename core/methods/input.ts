@@ -1,0 +1,51 @@
+import type { DenseMatrix } from '../numeric/dense.ts';
+import type { Segments } from '../numeric/fused.ts';
+import type { Matrix } from '../numeric/matrix.ts';
+import type { Random } from '../numeric/random.ts';
+
+/** One prepared table. A method must leave it as it is. */
+export interface Block {
+  /** Samples in rows. For a covariance dataset it is a square root: x'x is the covariance matrix. */
+  x: Matrix;
+  /** The places in a dense x (row + column times rows) of the missing cells, rising. They hold 0, the centred mean. */
+  missing: Int32Array;
+  /** Set when the dataset is a covariance matrix and has no samples. */
+  covariance: { matrix: DenseMatrix; sampleSize: number | null } | null;
+  segments: Segments;
+  variableName(j: number): string;
+}
+
+export interface Classes {
+  kind: 'classes';
+  name: string;
+  /** Of two classes, the second is the positive one. */
+  classes: string[];
+  /** Each sample's place in `classes`. */
+  values: Int32Array;
+}
+
+export interface Measurement {
+  kind: 'number';
+  name: string;
+  values: Float64Array;
+}
+
+export type Outcome = Classes | Measurement;
+
+/** The training rows, prepared. Every class that the outcome lists occurs in them. */
+export interface Input {
+  blocks: Block[];
+  outcome: Outcome | null;
+  random: Random;
+}
+
+export function classesOf(outcome: Outcome | null): Classes {
+  if (outcome?.kind !== 'classes') throw new Error('Broken assumption: a classifier is given classes.');
+  return outcome;
+}
+
+export function outcomeAt(outcome: Outcome, rows: Int32Array): Outcome {
+  return outcome.kind === 'classes'
+    ? { ...outcome, values: Int32Array.from(rows, (row) => outcome.values[row]) }
+    : { ...outcome, values: Float64Array.from(rows, (row) => outcome.values[row]) };
+}

@@ -1,0 +1,67 @@
+import type { Accepts, FamilyId, MethodDescription } from '../api/catalogue.ts';
+import { InputError, required } from '../api/errors.ts';
+import { namedSpecs } from '../api/params.ts';
+import { quoted } from '../api/words.ts';
+import { classify } from './classify/family.ts';
+import { l1Logistic } from './classify/l1-logistic.ts';
+import { plda } from './classify/plda.ts';
+import { componentsFamily } from './components/family.ts';
+import { pca } from './components/pca.ts';
+import { spc } from './components/spc.ts';
+import type { Method } from './contract.ts';
+import type { Family } from './family.ts';
+
+// prettier-ignore
+export const METHODS: readonly Method[] = [
+  pca,
+  spc,
+
+  l1Logistic,
+  plda,
+];
+
+// prettier-ignore
+export const FAMILIES: readonly Family[] = [
+  componentsFamily,
+  classify,
+];
+
+export function methodById(id: string): Method {
+  const method = METHODS.find((each) => each.id === id);
+  if (method) return method;
+  throw new InputError(`There is no method ${quoted(id)}. The methods are ${METHODS.map((m) => m.id).join(', ')}.`);
+}
+
+export function familyById(id: FamilyId): Family {
+  const family = FAMILIES.find(({ description }) => description.id === id);
+  return required(family, 'the family of every method is registered');
+}
+
+const PLAIN_TABLE: Accepts = {
+  tables: [1, 1],
+  outcome: [],
+  outcomeOptional: false,
+  covariance: false,
+  sparse: false,
+  missing: false,
+  ordered: false,
+  minSamples: 2,
+  maxVariables: null,
+};
+
+export const acceptsOf = (method: Method): Accepts => ({ ...PLAIN_TABLE, ...method.accepts });
+
+export function describeMethod(method: Method): MethodDescription {
+  const { id, family, title, summary, citation, scale, params } = method;
+  const scales = typeof scale === 'string' ? { dense: scale, sparse: scale } : scale;
+  return {
+    id,
+    family,
+    title,
+    summary,
+    citation,
+    accepts: acceptsOf(method),
+    scale: scales,
+    params: namedSpecs(params),
+  };
+}

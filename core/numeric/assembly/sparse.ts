@@ -1,0 +1,107 @@
+// Compressed columns: column j has the entries from starts[j] to starts[j + 1] of `indices` and `values`.
+import { at, get, getInt, pick, put, putInt } from './access';
+
+export function sparseAddColumns(
+  starts: usize,
+  indices: usize,
+  values: usize,
+  columns: usize,
+  weights: usize,
+  count: i32,
+  out: usize,
+): void {
+  for (let k = 0; k < count; k++) {
+    const weight = get(weights, k);
+    if (weight == 0) continue;
+    const j = pick(columns, k);
+    const end = getInt(starts, j + 1);
+    for (let e = getInt(starts, j); e < end; e++) {
+      const i = getInt(indices, e);
+      put(out, i, get(out, i) + weight * get(values, e));
+    }
+  }
+}
+
+export function sparseDotColumns(
+  starts: usize,
+  indices: usize,
+  values: usize,
+  columns: usize,
+  count: i32,
+  u: usize,
+  out: usize,
+): void {
+  for (let k = 0; k < count; k++) {
+    const j = pick(columns, k);
+    const end = getInt(starts, j + 1);
+    let even = 0.0;
+    let odd = 0.0;
+    let e = getInt(starts, j);
+    for (; e + 2 <= end; e += 2) {
+      even += get(values, e) * get(u, getInt(indices, e));
+      odd += get(values, e + 1) * get(u, getInt(indices, e + 1));
+    }
+    if (e < end) even += get(values, e) * get(u, getInt(indices, e));
+    put(out, k, even + odd);
+  }
+}
+
+/**
+ * Lists the rows that the columns with a nonzero weight touch, sets `out` to zero there, and returns their number.
+ * `seen` is all zero before and after.
+ */
+export function sparsePatch(
+  starts: usize,
+  indices: usize,
+  columns: usize,
+  weights: usize,
+  count: i32,
+  out: usize,
+  rows: usize,
+  seen: usize,
+): i32 {
+  let touched = 0;
+  for (let k = 0; k < count; k++) {
+    if (get(weights, k) == 0) continue;
+    const j = pick(columns, k);
+    const end = getInt(starts, j + 1);
+    for (let e = getInt(starts, j); e < end; e++) {
+      const i = getInt(indices, e);
+      if (getInt(seen, i)) continue;
+      putInt(seen, i, 1);
+      put(out, i, 0);
+      putInt(rows, touched++, i);
+    }
+  }
+  for (let k = 0; k < touched; k++) putInt(seen, getInt(rows, k), 0);
+  return touched;
+}
+
+/**
+ * The upper triangle of out (size x size) += the sum over compressed vectors v of weights[v] v v'.
+ * Given the rows of X it is X'WX, at a cost of only the pairs of entries that share a row.
+ */
+export function sparseCrossProduct(
+  starts: usize,
+  indices: usize,
+  values: usize,
+  count: i32,
+  weights: usize,
+  size: i32,
+  out: usize,
+): void {
+  for (let v = 0; v < count; v++) {
+    const weight = get(weights, v);
+    if (weight == 0) continue;
+    const start = getInt(starts, v);
+    const end = getInt(starts, v + 1);
+    for (let e = start; e < end; e++) {
+      const column = at(out, getInt(indices, e) * size);
+      const factor = weight * get(values, e);
+      for (let f = start; f <= e; f++) {
+        const i = getInt(indices, f);
+        put(column, i, get(column, i) + factor * get(values, f));
+      }
+    }
+  }
+}

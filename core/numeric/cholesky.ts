@@ -1,0 +1,55 @@
+import { DenseMatrix } from './dense.ts';
+import { address, type Vector } from './heap.ts';
+import { kernels } from './kernels.ts';
+
+/** A = R'R with R upper triangular. */
+export class Cholesky {
+  /** The factor fills its leading `size` rows and columns. */
+  readonly r: DenseMatrix;
+  size: number;
+  /** How many pivots were at or under the floor. Each such variable gets a zero row in R and is 0 in a solution. */
+  skipped = 0;
+
+  /** Reads the upper triangle of `a`. The floor applies to squared pivots. */
+  constructor(a: DenseMatrix, floor = 0) {
+    const n = a.rows;
+    this.r = new DenseMatrix(n, n);
+    this.size = n;
+    const [from, r] = [address(a.values, n * n), address(this.r.values)];
+    for (let j = 0; j < n; j++) {
+      const column = r + 8 * j * n;
+      kernels.scale(1, from + 8 * j * n, column, j);
+      kernels.solveUpperTransposed(r, n, j, column);
+      const pivot = a.get(j, j) - kernels.dot(column, column, j);
+      if (pivot > floor) this.r.set(j, j, Math.sqrt(pivot));
+      else this.skipped++;
+    }
+  }
+
+  /** Solves A x = b in place. */
+  solve(b: Vector): void {
+    const [r, x] = [address(this.r.values), address(b, this.size)];
+    kernels.solveUpperTransposed(r, this.r.rows, this.size, x);
+    kernels.solveUpper(r, this.r.rows, this.size, x);
+  }
+
+  /** Becomes the factor of A without row and column k, in O(size^2). */
+  remove(k: number): void {
+    const { values, rows: stride } = this.r;
+    values.copyWithin(k * stride, (k + 1) * stride, this.size * stride);
+    this.size--;
+    // The shifted columns each have one entry under the diagonal, which a rotation of two rows removes.
+    for (let j = k; j < this.size; j++) {
+      const length = Math.hypot(values[j * stride + j], values[j * stride + j + 1]);
+      if (length === 0) continue;
+      const c = values[j * stride + j] / length;
+      const s = values[j * stride + j + 1] / length;
+      for (let at = j * stride + j; at < this.size * stride; at += stride) {
+        const upper = values[at];
+        values[at] = c * upper + s * values[at + 1];
+        values[at + 1] = c * values[at + 1] - s * upper;
+      }
+      values[j * stride + j + 1] = 0;
+    }
+  }
+}

@@ -1,0 +1,54 @@
+// The compiled kernels of assembly/, which documents them. Code outside this folder uses the typed wrappers.
+import { readFileSync } from 'node:fs';
+import { assetPath } from './assets.ts';
+import { memory } from './heap.ts';
+
+type Pointer = number;
+type Compressed = [starts: Pointer, indices: Pointer, values: Pointer];
+type Loss = [loss: number, y: Pointer, weights: Pointer, margins: Pointer];
+type Move = [rows: Pointer, count: number, direction: Pointer, step: number];
+
+// prettier-ignore
+interface Kernels {
+  dot(x: Pointer, y: Pointer, n: number): number;
+  axpy(a: number, x: Pointer, y: Pointer, n: number): void;
+  scale(a: number, x: Pointer, out: Pointer, n: number): void;
+  multiplyElements(x: Pointer, y: Pointer, out: Pointer, n: number): void;
+  sum(x: Pointer, n: number): number;
+  sumAbs(x: Pointer, n: number): number;
+  maxAbs(x: Pointer, n: number): number;
+  distanceL1(x: Pointer, y: Pointer, n: number): number;
+  rotate(x: Pointer, y: Pointer, n: number, c: number, s: number): void;
+
+  addColumns(x: Pointer, rows: number, columns: Pointer, weights: Pointer, count: number, out: Pointer): void;
+  dotColumns(x: Pointer, rows: number, columns: Pointer, count: number, u: Pointer, out: Pointer): void;
+  addCrossProduct(a: Pointer, m: number, b: Pointer, k: number, stride: number, length: number, out: Pointer,
+    upper: number): void;
+  transpose(x: Pointer, rows: number, cols: number, out: Pointer): void;
+  reflect(v: Pointer, length: number, tau: number, x: Pointer, stride: number, cols: number): void;
+  solveUpper(r: Pointer, stride: number, n: number, b: Pointer): void;
+  solveUpperTransposed(r: Pointer, stride: number, n: number, b: Pointer): void;
+
+  sparseAddColumns(...args: [...Compressed, columns: Pointer, weights: Pointer, count: number, out: Pointer]): void;
+  sparseDotColumns(...args: [...Compressed, columns: Pointer, count: number, u: Pointer, out: Pointer]): void;
+  sparseCrossProduct(...args: [...Compressed, count: number, weights: Pointer, size: number, out: Pointer]): void;
+  sparsePatch(starts: Pointer, indices: Pointer, columns: Pointer, weights: Pointer, count: number, out: Pointer,
+    rows: Pointer, seen: Pointer): number;
+
+  columnMoments(values: Pointer, starts: Pointer, rows: number, cols: number, out: Pointer): void;
+  shiftAndScale(values: Pointer, starts: Pointer, rows: number, cols: number, shifts: Pointer, factors: Pointer): void;
+  weightedSquares(values: Pointer, starts: Pointer, indices: Pointer, rows: number, columns: Pointer, count: number,
+    weights: Pointer, out: Pointer): void;
+
+  softThreshold(x: Pointer, t: number, out: Pointer, n: number): void;
+  excessMoments(x: Pointer, n: number, t: number, origin: number, out: Pointer): void;
+  screen(products: Pointer, along: number, norms: Pointer, across: number, t: number, n: number, out: Pointer): number;
+
+  lossTotal(...args: [...Loss, n: number]): number;
+  moveMargins(...args: [...Loss, slopes: Pointer, curvatures: Pointer, ...Move]): void;
+  lossChange(...args: [...Loss, slopes: Pointer, ...Move]): number;
+}
+
+const compiled = new WebAssembly.Module(readFileSync(assetPath('dist', 'kernels.wasm')));
+
+export const kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;

@@ -1,0 +1,158 @@
+import { address, addressOrNull, type Indices, indices, scope, uninitialised, type Vector, vector } from './heap.ts';
+import { kernels } from './kernels.ts';
+import { type ColumnMoments, type Matrix, mirrorUpper, type RowPatch, type Square, storedMoments } from './matrix.ts';
+import { sum } from './vector.ts';
+
+/** Compressed by column, in kernel memory. Centring is implicit: an entry is its stored value minus `offsets[j]`. */
+export class SparseMatrix implements Matrix {
+  readonly rows: number;
+  readonly cols: number;
+  readonly starts: Indices;
+  readonly indices: Indices;
+  readonly values: Vector;
+  private readonly offsets: Vector;
+  private shifted = false;
+
+  constructor(rows: number, starts: Indices, rowIndices: Indices, values: Vector) {
+    this.rows = rows;
+    this.cols = starts.length - 1;
+    this.starts = starts;
+    this.indices = rowIndices;
+    this.values = values;
+    this.offsets = vector(this.cols);
+  }
+
+  private pointers(): [number, number, number] {
+    return [address(this.starts), address(this.indices), address(this.values)];
+  }
+
+  entries(columns: Indices | null): number {
+    let total = columns ? 0 : this.starts[this.cols];
+    for (const j of columns ?? []) total += this.starts[j + 1] - this.starts[j];
+    return total;
+  }
+
+  multiply(v: Vector, out: Vector): void {
+    this.multiplyColumns(null, v, out);
+  }
+
+  multiplyTransposed(u: Vector, out: Vector): void {
+    this.dotColumns(null, u, out);
+  }
+
+  multiplyColumns(columns: Indices | null, weights: Vector, out: Vector): void {
+    const count = columns?.length ?? this.cols;
+    let shift = 0;
+    if (this.shifted) for (let k = 0; k < count; k++) shift -= weights[k] * this.offsets[columns ? columns[k] : k];
+    out.fill(shift, 0, this.rows);
+    this.addStored(columns, weights, out);
+  }
+
+  private addStored(columns: Indices | null, weights: Vector, out: Vector): void {
+    const count = columns?.length ?? this.cols;
+    const [from, to] = [address(weights, count), address(out, this.rows)];
+    kernels.sparseAddColumns(...this.pointers(), addressOrNull(columns), from, count, to);
+  }
+
+  patch(columns: Indices, weights: Vector, out: RowPatch): void {
+    // Listing the rows pays only while most of them stay untouched.
+    out.whole = this.shifted || this.entries(columns) > this.rows;
+    if (out.whole) return this.multiplyColumns(columns, weights, out.values);
+    const [starts, rows] = this.pointers();
+    const lists = [address(out.values, this.rows), address(out.rows), address(out.seen)] as const;
+    out.count = kernels.sparsePatch(starts, rows, address(columns), address(weights), columns.length, ...lists);
+    this.addStored(columns, weights, out.values);
+  }
+
+  private dotStored(columns: Indices | null, u: Vector, out: Vector): void {
+    const count = columns?.length ?? this.cols;
+    const [from, to] = [address(u, this.rows), address(out, count)];
+    kernels.sparseDotColumns(...this.pointers(), addressOrNull(columns), count, from, to);
+  }
+
+  dotColumns(columns: Indices | null, u: Vector, out: Vector): void {
+    this.dotStored(columns, u, out);
+    if (!this.shifted) return;
+    const total = sum(u.subarray(0, this.rows));
+    for (let k = 0; k < (columns?.length ?? this.cols); k++) out[k] -= total * this.offsets[columns ? columns[k] : k];
+  }
+
+  weightedSquares(columns: Indices | null, weights: Vector, out: Vector): void {
+    const count = columns?.length ?? this.cols;
+    const [starts, rows, values] = this.pointers();
+    const [from, to] = [address(weights, this.rows), address(out, count)];
+    kernels.weightedSquares(values, starts, rows, this.rows, addressOrNull(columns), count, from, to);
+    if (!this.shifted) return;
+    scope(() => {
+      const [sums, total] = [uninitialised(count), sum(weights)];
+      this.dotStored(columns, weights, sums);
+      for (let k = 0; k < count; k++) {
+        const offset = this.offsets[columns ? columns[k] : k];
+        out[k] = Math.max(out[k] - offset * (2 * sums[k] - offset * total), 0);
+      }
+    });
+  }
+
+  weightedCrossProduct(columns: Indices, weights: Vector, out: Square): void {
+    const size = columns.length;
+    out.values.fill(0);
+    scope(() => {
+      const [from, to] = [address(weights, this.rows), address(out.values, size * size)];
+      kernels.sparseCrossProduct(...this.storedTransposed(columns).pointers(), this.rows, from, size, to);
+      if (!this.shifted) return;
+      const [sums, total] = [uninitialised(size), sum(weights)];
+      this.dotStored(columns, weights, sums);
+      for (let b = 0; b < size; b++) {
+        for (let a = 0; a <= b; a++) {
+          const [first, second] = [this.offsets[columns[a]], this.offsets[columns[b]]];
+          out.values[b * size + a] += first * second * total - first * sums[b] - second * sums[a];
+        }
+      }
+    });
+    mirrorUpper(out);
+  }
+
+  /** The stored values of these columns, compressed by row instead. */
+  storedTransposed(columns: Indices): SparseMatrix {
+    const { starts, indices: rowOf, values, rows } = this;
+    const entries = this.entries(columns);
+    const [rowStarts, columnOf, rowValues] = [indices(rows + 1), indices(entries), uninitialised(entries)];
+    for (const j of columns) for (let e = starts[j], end = starts[j + 1]; e < end; e++) rowStarts[rowOf[e] + 1]++;
+    for (let i = 0; i < rows; i++) rowStarts[i + 1] += rowStarts[i];
+    const next = rowStarts.slice();
+    for (let k = 0; k < columns.length; k++) {
+      for (let e = starts[columns[k]], end = starts[columns[k] + 1]; e < end; e++) {
+        const place = next[rowOf[e]]++;
+        columnOf[place] = k;
+        rowValues[place] = values[e];
+      }
+    }
+    return new SparseMatrix(columns.length, rowStarts, columnOf, rowValues);
+  }
+
+  moments(): ColumnMoments {
+    const moments = storedMoments(this.values, this.starts, this.rows, this.cols);
+    for (const location of this.shifted ? [moments.mean, moments.min, moments.max] : []) {
+      for (let j = 0; j < this.cols; j++) location[j] -= this.offsets[j];
+    }
+    return moments;
+  }
+
+  shiftAndScale(shifts: Vector, factors: Vector): void {
+    const { starts, values, offsets, rows, cols } = this;
+    kernels.shiftAndScale(address(values), address(starts), rows, cols, 0, address(factors, cols));
+    for (let j = 0; j < cols; j++) {
+      offsets[j] = (offsets[j] + shifts[j]) * factors[j];
+      if (starts[j + 1] - starts[j] < rows) continue;
+      // A full column is centred outright: its mean can dwarf its spread, and implicit centring would lose digits.
+      for (let e = starts[j]; e < starts[j + 1]; e++) values[e] -= offsets[j];
+      offsets[j] = 0;
+    }
+    this.shifted = offsets.some((offset) => offset !== 0);
+  }
+
+  uncentred(): { stored: Matrix; offsets: Vector | null } {
+    if (!this.shifted) return { stored: this, offsets: null };
+    return { stored: new SparseMatrix(this.rows, this.starts, this.indices, this.values), offsets: this.offsets };
+  }
+}

@@ -1,0 +1,43 @@
+// Summaries of short lists, outside kernel memory.
+
+export function total(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let k = 0; k < values.length; k++) sum += values[k];
+  return sum;
+}
+
+export const mean = (values: ArrayLike<number>): number => total(values) / values.length;
+
+/** With divisor n - 1; 0 for fewer than two values. */
+export function standardDeviation(values: ArrayLike<number>): number {
+  if (values.length < 2) return 0;
+  const centre = mean(values);
+  return Math.sqrt(total(Array.from(values, (value) => (value - centre) ** 2)) / (values.length - 1));
+}
+
+/** Of the values that are not NaN, by linear interpolation (R's type 7). NaN if there are none. */
+export function quantile(values: ArrayLike<number>, probability: number): number {
+  const sorted = Float64Array.from(values).sort();
+  let count = sorted.length;
+  while (count > 0 && Number.isNaN(sorted[count - 1])) count--;
+  if (count === 0) return NaN;
+  const place = probability * (count - 1);
+  const below = Math.floor(place);
+  return sorted[below] + (place - below) * (sorted[Math.ceil(place)] - sorted[below]);
+}
+
+export const median = (values: ArrayLike<number>): number => quantile(values, 0.5);
+
+/** How often each of 0, ..., kinds - 1 occurs. */
+export function tally(codes: ArrayLike<number>, kinds: number): number[] {
+  const counts = new Array<number>(kinds).fill(0);
+  for (let k = 0; k < codes.length; k++) counts[codes[k]]++;
+  return counts;
+}
+
+/** The first of the largest. */
+export function indexOfMax(values: ArrayLike<number>): number {
+  let best = 0;
+  for (let k = 1; k < values.length; k++) if (values[k] > values[best]) best = k;
+  return best;
+}

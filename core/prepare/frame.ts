@@ -1,0 +1,82 @@
+import { InputError } from '../api/errors.ts';
+import { formatCount, quoted } from '../api/words.ts';
+import type { Dataset, Labels } from '../data/dataset.ts';
+import type { StoredDense, StoredSparse } from '../data/stored-matrix.ts';
+import { DenseMatrix } from '../numeric/dense.ts';
+import { indices, uninitialised } from '../numeric/heap.ts';
+import { SparseMatrix } from '../numeric/sparse.ts';
+
+/** Part of a dataset, copied into kernel memory to be prepared in place. NaN marks a missing cell. */
+export interface Frame {
+  x: DenseMatrix | SparseMatrix;
+  /** The dataset's row for each row, and its column for each column. */
+  rows: Int32Array;
+  variables: Int32Array;
+  labels: Labels;
+}
+
+const MAX_EXPANDED_CELLS = 50_000_000;
+
+function gatherDense(source: StoredDense, rows: Int32Array, variables: Int32Array): DenseMatrix {
+  const [from, n] = [source.values, rows.length];
+  const to = uninitialised(n * variables.length);
+  for (let j = 0; j < variables.length; j++) {
+    const start = variables[j] * source.rows;
+    for (let i = 0, at = j * n; i < n; i++) to[at + i] = from[start + rows[i]];
+  }
+  return new DenseMatrix(n, variables.length, to);
+}
+
+function gatherSparse(source: StoredSparse, rows: Int32Array, variables: Int32Array): SparseMatrix {
+  const place = new Int32Array(source.rows).fill(-1);
+  rows.forEach((row, i) => (place[row] = i));
+  const starts = indices(variables.length + 1);
+  let entries = 0;
+  for (let j = 0; j < variables.length; j++) {
+    const end = source.starts[variables[j] + 1];
+    for (let e = source.starts[variables[j]]; e < end; e++) if (place[source.indices[e]] >= 0) entries++;
+    starts[j + 1] = entries;
+  }
+  const [rowOf, values] = [indices(entries), uninitialised(entries)];
+  for (let j = 0, next = 0; j < variables.length; j++) {
+    const end = source.starts[variables[j] + 1];
+    for (let e = source.starts[variables[j]]; e < end; e++) {
+      if (place[source.indices[e]] < 0) continue;
+      rowOf[next] = place[source.indices[e]];
+      values[next++] = source.values[e];
+    }
+  }
+  return new SparseMatrix(rows.length, starts, rowOf, values);
+}
+
+/** No row may be asked for twice. */
+export function gather(dataset: Dataset, rows: Int32Array, variables: Int32Array): Frame {
+  const { matrix } = dataset;
+  const x = matrix.storage === 'dense' ? gatherDense(matrix, rows, variables) : gatherSparse(matrix, rows, variables);
+  return { x, rows, variables, labels: dataset };
+}
+
+/** The frame with its zeros written out. `need` says what asks for that. */
+export function expanded(frame: Frame, need: string): Frame & { x: DenseMatrix } {
+  const { x } = frame;
+  if (x instanceof DenseMatrix) return { ...frame, x };
+  if (x.rows * x.cols > MAX_EXPANDED_CELLS) {
+    throw new InputError(
+      `${need} cannot work on sparse data, and ${quoted(frame.labels.name)} would expand to ` +
+        `${formatCount(x.rows * x.cols)} cells (the limit is ${formatCount(MAX_EXPANDED_CELLS)}). Use fewer variables.`,
+    );
+  }
+  return { ...frame, x: DenseMatrix.from(x) };
+}
+
+export const variableName = ({ labels, variables }: Frame, j: number): string => labels.variableNames[variables[j]];
+
+/** Names the cell that holds entry `at` of the frame's values. */
+export function cellName(frame: Frame, at: number): string {
+  const { x, labels, rows } = frame;
+  const dense = x instanceof DenseMatrix;
+  const [i, j] = dense
+    ? [at % x.rows, Math.floor(at / x.rows)]
+    : [x.indices[at], x.starts.findIndex((s) => s > at) - 1];
+  return `sample ${quoted(labels.sampleNames[rows[i]])}, variable ${quoted(variableName(frame, j))}`;
+}

@@ -1,0 +1,111 @@
+import type { Database } from 'better-sqlite3';
+import { z } from 'zod';
+import { type Analysis, type AnalysisStatus, type AnalysisSummary, STATUSES } from '../api/analysis.ts';
+import { InputError } from '../api/errors.ts';
+import { type Recipe, recipeSchema } from '../api/recipe.ts';
+import { resultSchema } from '../api/result.ts';
+import { decodePlain, encodePlain } from '../data/plain.ts';
+import { methodById } from '../methods/registry.ts';
+import { RUNTIME, VERSION } from '../numeric/assets.ts';
+import { preparationSchema } from '../prepare/pipeline.ts';
+import type { Analysed } from '../validate/analyse.ts';
+import type { Fitted } from '../validate/final.ts';
+import { fingerprintOf } from '../validate/fingerprint.ts';
+import { isAlive, THIS_PROCESS } from './owner.ts';
+import { damaged, readStored } from './stored.ts';
+
+const text = z.string().catch('');
+const optionalText = z.string().nullable().catch(null);
+const rowSchema = z.object({
+  id: z.int(),
+  name: text,
+  method: text,
+  status: z.enum(STATUSES).catch('failed'),
+  owner: optionalText,
+  error: optionalText,
+  fingerprint: optionalText,
+  created: text,
+  seconds: z.number().nullable().catch(null),
+  version: text,
+  runtime: text,
+  recipe: text,
+});
+type Row = z.infer<typeof rowSchema>;
+
+export function insertAnalysis(db: Database, name: string, recipe: Recipe): number {
+  const { lastInsertRowid: id } = db
+    .prepare(
+      "INSERT INTO analyses (name, method, status, owner, created, version, runtime, recipe) VALUES (?, ?, 'queued', ?, ?, ?, ?, ?)",
+    )
+    .run(name, recipe.method, THIS_PROCESS, new Date().toISOString(), VERSION, RUNTIME, JSON.stringify(recipe));
+  const insert = db.prepare('INSERT INTO inputs (analysis, position, dataset) VALUES (?, ?, ?)');
+  recipe.data.forEach(({ dataset }, position) => insert.run(id, position, dataset));
+  return Number(id);
+}
+
+/** A finished analysis never changes. */
+export function updateStatus(db: Database, id: number, status: AnalysisStatus, error: string | null): void {
+  const owner = status === 'running' ? THIS_PROCESS : null;
+  db.prepare("UPDATE analyses SET status = ?, error = ?, owner = ? WHERE id = ? AND status != 'done'").run(
+    status,
+    error,
+    owner,
+    id,
+  );
+}
+
+export function insertOutputs(db: Database, id: number, { result, fitted }: Analysed, seconds: number): void {
+  const insert = db.prepare('INSERT INTO outputs (analysis, part, json) VALUES (?, ?, ?)');
+  insert.run(id, 'result', JSON.stringify(result));
+  insert.run(id, 'fitted', encodePlain(fitted));
+  db.prepare("UPDATE analyses SET status = 'done', owner = NULL, fingerprint = ?, seconds = ? WHERE id = ?").run(
+    result.fingerprint,
+    seconds,
+    id,
+  );
+}
+
+function summarise(
+  db: Database,
+  { id, name, method, status, owner, fingerprint, error, created }: Row,
+): AnalysisSummary {
+  const abandoned = (status === 'queued' || status === 'running') && !isAlive(owner);
+  const datasets = db
+    .prepare('SELECT dataset FROM inputs WHERE analysis = ? ORDER BY position')
+    .pluck()
+    .all(id)
+    .map(Number);
+  return { id, name, method, status: abandoned ? 'interrupted' : status, fingerprint, error, created, datasets };
+}
+
+export function listAnalyses(db: Database): AnalysisSummary[] {
+  const rows = db.prepare('SELECT * FROM analyses ORDER BY id').all();
+  return rows.map((row) => summarise(db, rowSchema.parse(row)));
+}
+
+const output = (db: Database, id: number, part: string): unknown =>
+  db.prepare('SELECT json FROM outputs WHERE analysis = ? AND part = ?').pluck().get(id, part);
+
+export function readAnalysis(db: Database, id: number): Analysis {
+  const found = db.prepare('SELECT * FROM analyses WHERE id = ?').get(id);
+  if (!found) throw new InputError(`The project has no analysis ${id}.`);
+  const row = rowSchema.parse(found);
+  const what = `Analysis ${id}`;
+  const result = row.status === 'done' ? readStored(what, resultSchema, output(db, id, 'result')) : null;
+  // SQLite does not notice a changed digit, but the fingerprint does.
+  if (result && fingerprintOf(result) !== row.fingerprint) throw damaged(what);
+  const { seconds, version, runtime } = row;
+  return {
+    ...summarise(db, row),
+    recipe: readStored(what, recipeSchema, row.recipe),
+    result,
+    seconds,
+    version,
+    runtime,
+  };
+}
+
+export function readFitted(db: Database, id: number, method: string): Fitted {
+  const schema = z.object({ preparations: z.array(preparationSchema), model: methodById(method).modelSchema });
+  return readStored(`The model of analysis ${id}`, schema, output(db, id, 'fitted'), decodePlain);
+}

@@ -1,0 +1,72 @@
+import type { Params } from '../api/params.ts';
+import { counted } from '../api/words.ts';
+import { countSelected, type Model } from '../methods/axes.ts';
+import type { Method } from '../methods/contract.ts';
+import { type Findings, mergeFindings } from '../methods/family.ts';
+import { familyById } from '../methods/registry.ts';
+import { range } from '../numeric/sequences.ts';
+import { describePreparation, type Preparation } from '../prepare/pipeline.ts';
+import { type Choice, fitChoice } from './choice.ts';
+import { dataWarnings } from './data-warnings.ts';
+import { trainingInput } from './inputs.ts';
+import { sampleTable, scoreTable, variableTables } from './model-tables.ts';
+import type { Problem } from './problem.ts';
+
+/** All that was learned from the data. With its recipe, it is enough to treat new samples. */
+export interface Fitted {
+  preparations: Preparation[];
+  model: Model;
+}
+
+export interface Final {
+  fitted: Fitted;
+  chosen: number;
+  params: Params;
+  converged: boolean;
+  findings: Findings;
+}
+
+/** Fits the chosen candidate on all the samples, and describes it. */
+export function fitFinal(method: Method, problem: Problem, choice: Choice): Final {
+  const { samples, tables, recipe } = problem;
+  const { input, preparations } = trainingInput(method, problem, range(samples.length), [recipe.seed, 'final']);
+  const { fit, chosen } = fitChoice(method, input, choice);
+  const { model, objective, iterations, converged } = fit;
+  const applied = samples.length > 0 ? method.apply(model, input.blocks) : null;
+  const selected = countSelected(model);
+  const variables = input.blocks.reduce((count, block) => count + block.x.cols, 0);
+  const unfinished = `The solver stopped after ${counted(iterations, 'iteration')} without converging, so the numbers are not final. Raise the most iterations.`;
+  const standard: Findings = {
+    headlines: [
+      { label: 'Variables selected', value: selected, format: 'count', detail: `Of ${counted(variables, 'variable')}` },
+    ],
+    warnings: [
+      ...(converged ? [] : [unfinished]),
+      ...(selected > 0
+        ? []
+        : ['The model is empty: it selects no variable. Either the penalty is too strong or the data hold no signal.']),
+      ...(fit.warnings ?? []),
+      ...input.blocks.flatMap((block, k) =>
+        dataWarnings(
+          block,
+          preparations[k],
+          model.axes.filter((axis) => axis.block === k),
+        ),
+      ),
+    ],
+    procedure: tables.flatMap((table, k) => describePreparation(table.pipeline, preparations[k])),
+    metrics: { objective, selected, iterations },
+    tables: {
+      ...variableTables(problem, preparations, model.axes),
+      ...(applied && { scores: scoreTable(problem, model.axes, applied), samples: sampleTable(problem) }),
+    },
+  };
+  const family = familyById(method.family).describe({ model, input, applied, samples, selected });
+  return {
+    fitted: { preparations, model },
+    chosen,
+    params: { ...choice.candidates[chosen], ...(fit.reached as Params) },
+    converged,
+    findings: mergeFindings(standard, family, { tables: method.tables?.(model, input) }),
+  };
+}

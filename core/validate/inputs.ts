@@ -1,0 +1,126 @@
+// The one way from raw rows to what a method sees. All that is learned here is learned from the rows it is given.
+import { InputError } from '../api/errors.ts';
+import { counted, formatCount, quoted } from '../api/words.ts';
+import type { Method } from '../methods/contract.ts';
+import { type Block, type Input, type Outcome, outcomeAt } from '../methods/input.ts';
+import { acceptsOf } from '../methods/registry.ts';
+import { Random, type Seed } from '../numeric/random.ts';
+import { sum } from '../numeric/vector.ts';
+import { prepareCovariance } from '../prepare/covariance.ts';
+import { cellName, expanded, type Frame, gather, variableName } from '../prepare/frame.ts';
+import { applyPreparation, learnPreparation, type Preparation } from '../prepare/pipeline.ts';
+import { alternatives, type ProblemTable } from './problem-table.ts';
+import type { Problem } from './problem.ts';
+
+export interface Training {
+  input: Input;
+  preparations: Preparation[];
+  /** The places, among the problem's classes, of those that these rows have. */
+  present: number[];
+}
+
+function nanPlaces(values: Float64Array): Int32Array {
+  const places: number[] = [];
+  for (let k = 0; k < values.length; k++) if (Number.isNaN(values[k])) places.push(k);
+  return Int32Array.from(places);
+}
+
+function segmentsOf({ labels, variables }: Frame, annotation: string | null): number[] {
+  const values = labels.variableAnnotations.find(({ name }) => name === annotation)?.values;
+  const starts = [0];
+  for (let j = 1; values && j < variables.length; j++)
+    if (values[variables[j]] !== values[variables[j - 1]]) starts.push(j);
+  return [...starts, variables.length];
+}
+
+function toBlock(method: Method, table: ProblemTable, prepared: Frame): Block {
+  const accepts = acceptsOf(method);
+  const { name } = table.dataset;
+  if (prepared.x.cols > (accepts.maxVariables ?? Infinity)) {
+    throw new InputError(
+      `${method.id} takes at most ${formatCount(accepts.maxVariables ?? 0)} variables, and ${quoted(name)} has ` +
+        `${formatCount(prepared.x.cols)}. Filter them first.`,
+    );
+  }
+  const incomplete = Number.isNaN(sum(prepared.x.values));
+  if (incomplete && !accepts.missing) {
+    const places = nanPlaces(prepared.x.values);
+    throw new InputError(
+      `${quoted(name)} has ${counted(places.length, 'missing cell')}, the first at ${cellName(prepared, places[0])}, and ` +
+        `${method.id} needs every cell. Add a step that fills them (--prep impute-median)${alternatives(method, 'missing')}.`,
+    );
+  }
+  const frame = accepts.sparse && !incomplete ? prepared : expanded(prepared, method.id);
+  const missing = incomplete ? nanPlaces(frame.x.values) : new Int32Array(0);
+  for (const place of missing) frame.x.values[place] = 0;
+  const segments = segmentsOf(frame, table.segments);
+  return { x: frame.x, missing, covariance: null, segments, variableName: (j) => variableName(frame, j) };
+}
+
+const rawRows = (table: ProblemTable, rows: Int32Array): Frame =>
+  gather(
+    table.dataset,
+    rows.map((row) => table.rows[row]),
+    table.variables,
+  );
+
+function trainingBlock(method: Method, table: ProblemTable, rows: Int32Array, hide?: (frame: Frame) => void) {
+  const { dataset, variables, pipeline } = table;
+  if (dataset.kind === 'samples') {
+    const { frame, preparation } = learnPreparation(rawRows(table, rows), pipeline, hide);
+    return { block: toBlock(method, table, frame), preparation };
+  }
+  const frame = gather(dataset, variables, variables);
+  const { covariance, root, preparation } = prepareCovariance(frame, pipeline.scale);
+  const block = toBlock(method, table, { ...frame, x: root });
+  return { block: { ...block, covariance: { matrix: covariance, sampleSize: dataset.sampleSize } }, preparation };
+}
+
+/** The outcome of these rows, with only the classes that occur in them. */
+function trainingOutcome(whole: Outcome | null, rows: Int32Array): { outcome: Outcome | null; present: number[] } {
+  const outcome = whole && outcomeAt(whole, rows);
+  if (outcome?.kind !== 'classes') return { outcome, present: [] };
+  const present = [...new Set(outcome.values)].sort((a, b) => a - b);
+  if (present.length < 2) {
+    throw new InputError(
+      `Only the class ${quoted(outcome.classes[present[0]])} is left to learn from. Each class needs more samples or subjects.`,
+    );
+  }
+  const classes = present.map((k) => outcome.classes[k]);
+  return { outcome: { ...outcome, classes, values: outcome.values.map((k) => present.indexOf(k)) }, present };
+}
+
+/** `hide` may blank out cells of the first table before it is scaled. */
+export function trainingInput(
+  method: Method,
+  problem: Problem,
+  rows: Int32Array,
+  seed: Seed,
+  hide?: (frame: Frame) => void,
+): Training {
+  const { outcome, present } = trainingOutcome(problem.outcome, rows);
+  const prepared = problem.tables.map((table, k) => trainingBlock(method, table, rows, k === 0 ? hide : undefined));
+  prepared.forEach(({ block, preparation }, k) => {
+    if (preparation.scaling.constant.length < block.x.cols) return;
+    throw new InputError(
+      `Every variable of ${quoted(problem.tables[k].dataset.name)} is constant, so there is nothing to analyse.`,
+    );
+  });
+  return {
+    input: { blocks: prepared.map(({ block }) => block), outcome, random: new Random(...seed) },
+    preparations: prepared.map(({ preparation }) => preparation),
+    present,
+  };
+}
+
+/** Other rows, prepared by what the training rows taught. */
+export function newBlocks(
+  method: Method,
+  tables: ProblemTable[],
+  rows: Int32Array,
+  preparations: Preparation[],
+): Block[] {
+  return tables.map((table, k) =>
+    toBlock(method, table, applyPreparation(rawRows(table, rows), table.pipeline, preparations[k])),
+  );
+}

@@ -1,0 +1,113 @@
+// The tables that every model has.
+import type { Cell, Table } from '../api/result.ts';
+import type { Axis } from '../methods/axes.ts';
+import type { Applied } from '../methods/contract.ts';
+import { tableOf } from '../methods/family.ts';
+import type { Preparation } from '../prepare/pipeline.ts';
+import type { Problem } from './problem.ts';
+import { annotationNames, columnValues } from './roles.ts';
+
+/** A selected variable, with a value for each named axis. */
+export interface Selected {
+  block: number;
+  /** Its column in the prepared table, and in the dataset. */
+  column: number;
+  variable: number;
+  name: string;
+  loadings: number[];
+  weights: number[];
+}
+
+export const axisNames = (axes: Axis[]): string[] => [...new Set(axes.map((axis) => axis.name))];
+
+/** Largest loading first. */
+export function selectedVariables(
+  { tables }: Pick<Problem, 'tables'>,
+  preparations: Preparation[],
+  axes: Axis[],
+): Selected[] {
+  const names = axisNames(axes);
+  const found = tables.map(() => new Map<number, Selected>());
+  for (const { name: axis, block, variables, weights, loadings } of axes) {
+    const place = names.indexOf(axis);
+    variables.forEach((column, k) => {
+      const variable = preparations[block].variables[column];
+      const name = tables[block].dataset.variableNames[variable];
+      const entry = found[block].get(column) ?? {
+        block,
+        column,
+        variable,
+        name,
+        loadings: names.map(() => 0),
+        weights: names.map(() => 0),
+      };
+      found[block].set(column, entry);
+      entry.loadings[place] = (loadings ?? weights)[k];
+      entry.weights[place] = weights[k];
+    });
+  }
+  return found
+    .flatMap((block) => [...block.values()])
+    .map((entry) => ({ entry, size: Math.max(...entry.loadings.map(Math.abs)) }))
+    .sort((a, b) => b.size - a.size || a.entry.block - b.entry.block || a.entry.column - b.entry.column)
+    .map(({ entry }) => entry);
+}
+
+function coefficientTable(selected: Selected[], preparations: Preparation[], axes: Axis[]): Table {
+  const intercepts = axes.map((axis) => axis.intercept);
+  const rows = selected.map(({ name, block, column, weights }) => {
+    const { centres, factors } = preparations[block].scaling;
+    const coefficients = weights.map((weight) => weight * factors[column]);
+    coefficients.forEach((coefficient, k) => (intercepts[k] -= coefficient * centres[column]));
+    return [name, ...coefficients];
+  });
+  return { columns: ['variable', ...axisNames(axes)], rows: [['(intercept)', ...intercepts], ...rows] };
+}
+
+export function variableTables(problem: Problem, preparations: Preparation[], axes: Axis[]): Record<string, Table> {
+  const { tables, outcome } = problem;
+  const selected = selectedVariables(problem, preparations, axes);
+  const several = tables.length > 1;
+  const annotations = [
+    ...new Set(tables.flatMap(({ dataset }) => dataset.variableAnnotations.map(({ name }) => name))),
+  ];
+  const annotation = ({ block, variable }: Selected, name: string): Cell =>
+    tables[block].dataset.variableAnnotations.find((each) => each.name === name)?.values[variable] ?? null;
+  return {
+    loadings: {
+      columns: ['variable', ...axisNames(axes), ...(several ? ['table'] : [])],
+      rows: selected.map(({ name, loadings, block }) => [
+        name,
+        ...loadings,
+        ...(several ? [tables[block].dataset.name] : []),
+      ]),
+    },
+    ...(outcome && !several && { coefficients: coefficientTable(selected, preparations, axes) }),
+    ...(annotations.length > 0 && {
+      variables: {
+        columns: ['variable', ...annotations],
+        rows: selected.map((entry) => [entry.name, ...annotations.map((name) => annotation(entry, name))]),
+      },
+    }),
+  };
+}
+
+export function scoreTable(
+  { tables, samples }: Pick<Problem, 'tables' | 'samples'>,
+  axes: Axis[],
+  { scores }: Applied,
+): Table {
+  const heading = ({ name, block }: Axis): string =>
+    tables.length > 1 ? `${name} (${tables[block].dataset.name})` : name;
+  return tableOf(['sample', samples], ...axes.map((axis, k) => [heading(axis), scores[k]] as const));
+}
+
+export function sampleTable({ tables, samples, outcome, recipe }: Problem): Table {
+  const datasets = tables.map((table) => table.dataset);
+  const first = outcome?.name ?? recipe.roles.outcome;
+  const names = new Set([...(first === null ? [] : [first]), ...annotationNames(datasets)]);
+  return tableOf(
+    ['sample', samples],
+    ...[...names].map((name) => [name, columnValues(datasets, name, samples)] as const),
+  );
+}

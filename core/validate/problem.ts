@@ -1,0 +1,104 @@
+import { InputError } from '../api/errors.ts';
+import type { Params } from '../api/params.ts';
+import type { Recipe } from '../api/recipe.ts';
+import { counted, listed, quoted } from '../api/words.ts';
+import type { Dataset } from '../data/dataset.ts';
+import type { Method } from '../methods/contract.ts';
+import type { Outcome } from '../methods/input.ts';
+import { acceptsOf, methodById } from '../methods/registry.ts';
+import { range } from '../numeric/sequences.ts';
+import { type ProblemTable, resolveTable } from './problem-table.ts';
+import { annotationNames, classWarnings, columnValues, groupCodes, outcomeFrom } from './roles.ts';
+import { resolveSettings } from './settings.ts';
+
+/** A recipe bound to its data and checked. It is plain data, so that every worker can hold a copy. */
+export interface Problem {
+  recipe: Recipe;
+  params: Params;
+  tables: ProblemTable[];
+  /** The samples that are analysed. Rows, folds and outcomes all count along this list. Empty for a covariance. */
+  samples: string[];
+  outcome: Outcome | null;
+  /** Each sample's subject. Without subjects, each is its own. */
+  subjects: Int32Array;
+  /** Sentences for the result. */
+  procedure: string[];
+  warnings: string[];
+}
+
+function outcomeColumn(method: Method, recipe: Recipe, datasets: Dataset[]): string | null {
+  const { outcome: kinds, outcomeOptional } = acceptsOf(method);
+  if (recipe.roles.outcome !== null || kinds.length === 0 || outcomeOptional) return recipe.roles.outcome;
+  const names = annotationNames(datasets);
+  // The format itself says that this column is the outcome.
+  if (datasets[0].format === 'libsvm' && names.includes('label')) return 'label';
+  const hint = names.length > 0 ? ` The label columns are ${listed(names.map(quoted), 10)}.` : '';
+  throw new InputError(`${method.id} needs an outcome: choose the column to predict (--outcome).${hint}`);
+}
+
+/** The samples that every table has, matched by name, less those that the recipe excludes. */
+function chooseSamples(recipe: Recipe, datasets: Dataset[]): Pick<Problem, 'samples' | 'procedure' | 'warnings'> {
+  const sets = datasets.map((dataset) => new Set(dataset.kind === 'samples' ? dataset.sampleNames : []));
+  const everyone = new Set(sets.flatMap((set) => [...set]));
+  const unknown = recipe.exclude.filter(({ sample }) => !everyone.has(sample));
+  if (unknown.length > 0)
+    throw new InputError(`There is no sample ${listed(unknown.map(({ sample }) => quoted(sample)))} to exclude.`);
+  for (const { sample } of recipe.exclude) everyone.delete(sample);
+  const inAll = (sample: string): boolean => sets.every((set) => set.has(sample));
+  const unmatched = [...everyone].filter((sample) => !inAll(sample)).map(quoted);
+  return {
+    samples: [...everyone].filter(inAll),
+    procedure: [...Map.groupBy(recipe.exclude, ({ reason }) => reason)].map(
+      ([reason, group]) =>
+        `Excluded ${listed(
+          group.map(({ sample }) => quoted(sample)),
+          20,
+        )}: ${reason || 'no reason given'}.`,
+    ),
+    warnings:
+      unmatched.length > 0
+        ? [`Left out ${counted(unmatched.length, 'sample')} that not every table has: ${listed(unmatched)}.`]
+        : [],
+  };
+}
+
+/** Refuses, with the cause, a recipe that cannot run. `datasets` follow `recipe.data`. */
+export function resolveProblem(recipe: Recipe, datasets: Dataset[]): Problem {
+  const method = methodById(recipe.method);
+  const accepts = acceptsOf(method);
+  const params = resolveSettings(method, recipe);
+  const [fewest, most] = accepts.tables;
+  if (datasets.length < fewest || datasets.length > most) {
+    const wanted = fewest === most ? counted(fewest, 'table') : `${fewest} to ${most} tables`;
+    throw new InputError(`${method.id} takes ${wanted}, and was given ${datasets.length}.`);
+  }
+
+  const chosen = chooseSamples(recipe, datasets);
+  const { procedure, warnings } = chosen;
+  let { samples } = chosen;
+  const hasSamples = datasets.every((dataset) => dataset.kind === 'samples');
+  const outcomeName = hasSamples ? outcomeColumn(method, recipe, datasets) : null;
+  const labels = outcomeName === null ? [] : columnValues(datasets, outcomeName, samples);
+  const supervised = outcomeName !== null && accepts.outcome.length > 0;
+  const unlabelled = supervised ? samples.filter((_, i) => labels[i] === null) : [];
+  if (supervised && unlabelled.length > 0) {
+    samples = samples.filter((_, i) => labels[i] !== null);
+    warnings.push(
+      `Left out ${counted(unlabelled.length, 'sample')} with no ${quoted(outcomeName)}: ${listed(unlabelled.map(quoted))}.`,
+    );
+  }
+  if (hasSamples && samples.length < accepts.minSamples) {
+    const left = `${counted(samples.length, 'sample')} can be used. ${warnings.join(' ')}`;
+    throw new InputError(`${method.id} needs at least ${accepts.minSamples} samples, but only ${left}`.trim());
+  }
+
+  const { subject, positive } = recipe.roles;
+  const roles = [outcomeName, subject].filter((name) => name !== null);
+  const tables = datasets.map((dataset, k) => resolveTable(method, dataset, recipe.data[k], samples, roles));
+  const present = labels.filter((label) => label !== null);
+  const outcome = supervised ? outcomeFrom(outcomeName, present, samples, accepts.outcome, positive) : null;
+  if (outcome?.kind === 'classes') warnings.push(...classWarnings(outcome));
+  const subjects =
+    subject === null ? range(samples.length) : groupCodes(subject, columnValues(datasets, subject, samples), samples);
+  return { recipe, params, tables, samples, outcome, subjects, procedure, warnings };
+}

@@ -1,0 +1,158 @@
+// One resample of tuning: every candidate is fitted and scored on it.
+import { InputError, required } from '../api/errors.ts';
+import type { Params } from '../api/params.ts';
+import { countSelected, type Model } from '../methods/axes.ts';
+import { withAllClasses } from '../methods/classify/decisions.ts';
+import type { Applied, Fit, Method, Tuning } from '../methods/contract.ts';
+import { type Block, type Input, outcomeAt } from '../methods/input.ts';
+import { DenseMatrix } from '../numeric/dense.ts';
+import { scope } from '../numeric/heap.ts';
+import { mix, Random, type Seed } from '../numeric/random.ts';
+import { range } from '../numeric/sequences.ts';
+import type { Frame } from '../prepare/frame.ts';
+import type { Split } from './folds.ts';
+import { newBlocks, type Training, trainingInput } from './inputs.ts';
+import type { Problem } from './problem.ts';
+
+export interface Trial {
+  candidates: Params[];
+  /** All the rows that tuning may use. */
+  rows: Int32Array;
+  /** The same for every resample of one tuning. */
+  seed: Seed;
+  /** Which resample, of how many. Among permutations, 0 is the data as they are. */
+  index: number;
+  count: number;
+  /** For tuning by folds. */
+  split: Split | null;
+}
+
+export interface TrialScores {
+  scores: number[];
+  selected: number[];
+  unconverged: number;
+  /** The number of rows or cells that the scores are means of. */
+  weight: number;
+}
+
+interface Scorer {
+  input: Input;
+  weight: number;
+  score(fit: Fit): number;
+}
+
+type Scheme<By> = Extract<Tuning, { by: By }>;
+
+/** Applies a model to rows that it did not learn from, in the terms of the whole problem. */
+export function applyHeldOut(
+  method: Method,
+  { outcome }: Problem,
+  { present }: Training,
+  model: Model,
+  blocks: Block[],
+): Applied {
+  const applied = method.apply(model, blocks);
+  return outcome?.kind === 'classes' ? withAllClasses(applied, present, outcome.classes.length) : applied;
+}
+
+function byFolds(method: Method, problem: Problem, { measure }: Scheme<'folds'>, trial: Trial): Scorer {
+  const { train, test } = required(trial.split, 'tuning by folds is given its split');
+  const training = trainingInput(method, problem, train, [...trial.seed, trial.index]);
+  const blocks = newBlocks(method, problem.tables, test, training.preparations);
+  const [outcome, population] = [test, trial.rows].map((rows) => problem.outcome && outcomeAt(problem.outcome, rows));
+  return {
+    input: training.input,
+    weight: test.length,
+    score: ({ model }) =>
+      measure.score({
+        model,
+        applied: applyHeldOut(method, problem, training, model, blocks),
+        blocks,
+        outcome,
+        population,
+      }),
+  };
+}
+
+function byCells(
+  method: Method,
+  problem: Problem,
+  tuning: Scheme<'cells'>,
+  { rows, seed, index, count }: Trial,
+): Scorer {
+  // A hash deals the cells out, so each task finds its own fold without shuffling them all.
+  const key = new Random(...seed).integer(2 ** 31);
+  const places: number[] = [];
+  const truth: number[] = [];
+  const hide = ({ x }: Frame): void => {
+    if (!(x instanceof DenseMatrix))
+      throw new InputError('Hiding cells would fill a sparse table. Set one value instead of a grid.');
+    const { values } = x;
+    for (let cell = 0; cell < values.length; cell++) {
+      if ((mix(mix(cell) ^ key) >>> 1) % count !== index || Number.isNaN(values[cell])) continue;
+      places.push(cell);
+      truth.push(values[cell]);
+      values[cell] = NaN;
+    }
+  };
+  const { input, preparations } = trainingInput(method, problem, rows, [...seed, index], hide);
+  const { centres, factors } = preparations[0].scaling;
+  const cells = Int32Array.from(places);
+  const scaled = new Float64Array(cells.length);
+  for (let c = 0; c < cells.length; c++) {
+    const j = Math.floor(cells[c] / rows.length);
+    scaled[c] = (truth[c] - centres[j]) * factors[j];
+  }
+  return {
+    input,
+    weight: cells.length,
+    score({ model }) {
+      const fitted = tuning.impute(model, input.blocks[0], cells);
+      let squares = 0;
+      for (let c = 0; c < cells.length; c++) squares += (fitted[c] - scaled[c]) * (fitted[c] - scaled[c]);
+      return squares / Math.max(cells.length, 1);
+    },
+  };
+}
+
+function shuffled(block: Block, shuffle: Scheme<'permutations'>['shuffle'], random: Random): Block {
+  const x = DenseMatrix.from(block.x);
+  const order = random.shuffle(range(x.rows));
+  for (const column of x.columns()) {
+    if (shuffle === 'columns') random.shuffle(column);
+    else column.set(Float64Array.from(order, (i) => column[i]));
+  }
+  return { ...block, x };
+}
+
+function scorerFor(method: Method, problem: Problem, tuning: Tuning, trial: Trial): Scorer {
+  if (tuning.by === 'folds') return byFolds(method, problem, tuning, trial);
+  if (tuning.by === 'cells') return byCells(method, problem, tuning, trial);
+  const { input } = trainingInput(method, problem, trial.rows, [...trial.seed, trial.index]);
+  if (tuning.by === 'criterion') return { input, weight: 1, score: (fit) => tuning.value(fit, input) };
+  if (trial.index > 0) input.blocks = input.blocks.map((block) => shuffled(block, tuning.shuffle, input.random));
+  return { input, weight: 1, score: (fit) => tuning.statistic(fit, input) };
+}
+
+export function runTrial(
+  method: Method,
+  problem: Problem,
+  trial: Trial,
+  progress: (fraction: number) => void,
+): TrialScores {
+  const tuning = required(method.tuning, 'only a method with a tuning scheme has candidates');
+  const { input, weight, score } = scorerFor(method, problem, tuning, trial);
+  const candidates = trial.candidates.map((candidate) => tuning.trial?.(candidate) ?? candidate);
+  const fitOne = method.fitter(input, candidates[0]);
+  const result: TrialScores = { scores: [], selected: [], unconverged: 0, weight };
+  for (const candidate of candidates) {
+    scope(() => {
+      const fit = fitOne(candidate);
+      result.scores.push(score(fit));
+      result.selected.push(countSelected(fit.model));
+      result.unconverged += Number(!fit.converged);
+    });
+    progress(result.scores.length / candidates.length);
+  }
+  return result;
+}

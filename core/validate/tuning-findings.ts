@@ -1,0 +1,54 @@
+import type { Params } from '../api/params.ts';
+import type { TuningDescription } from '../api/result.ts';
+import { counted, formatNumber, listed } from '../api/words.ts';
+import type { Findings } from '../methods/family.ts';
+import { curveTable } from './curve.ts';
+import type { Tuned } from './tuning.ts';
+
+const settings = (params: Params, names: string[]): string =>
+  listed(
+    names.map(
+      (name) => `${name} = ${typeof params[name] === 'number' ? formatNumber(params[name]) : String(params[name])}`,
+    ),
+  );
+
+function scheme({ by, resamples, measure }: TuningDescription): string {
+  if (by === 'folds') return `${measure} in ${resamples}-fold cross-validation`;
+  if (by === 'cells') return `${measure}, in ${resamples} folds of scattered cells`;
+  return by === 'permutations' ? `${measure} against ${counted(resamples, 'permutation')}` : measure;
+}
+
+export function tuningFindings({ search, defaults, ranking }: Tuned, chosen: number): Findings {
+  const untuned =
+    Object.keys(defaults).length > 0
+      ? [`Not tuned: ${settings(defaults, Object.keys(defaults))} is a default chosen to be readable.`]
+      : [];
+  if (!search) return { summary: untuned, procedure: untuned };
+  const { description, curve, atEdge, unconverged } = search;
+  const { parameters, rule } = description;
+  const point = curve[chosen];
+  const picked = rule === 'best' ? 'the best' : 'the simplest within one standard error of the best';
+  const warnings: string[] = [];
+  if (atEdge && point.params[parameters[0]] === curve[curve.length - 1].params[parameters[0]]) {
+    warnings.push(
+      `The best ${parameters[0]} is at the edge of the grid, so a less sparse model might do better still.`,
+    );
+  }
+  if (unconverged > 0) {
+    warnings.push(
+      `While tuning, ${unconverged} of ${counted(curve.length * description.resamples, 'fit')} stopped before converging.`,
+    );
+  }
+  return {
+    summary: untuned,
+    procedure: [
+      ...untuned,
+      `Tuning compared ${counted(curve.length, 'candidate')} by ${scheme(description)}, and took ${picked}: ${settings(point.params, parameters)}.`,
+      ...(chosen === ranking[0]
+        ? []
+        : ['Candidates that ranked higher gave an empty model on all the samples, and were passed over.']),
+    ],
+    warnings,
+    tables: { tuning: curveTable(description, curve, point) },
+  };
+}

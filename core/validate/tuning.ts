@@ -1,0 +1,145 @@
+import type { Progress } from '../api/analysis.ts';
+import { InputError, required } from '../api/errors.ts';
+import type { Params } from '../api/params.ts';
+import type { TuningDescription } from '../api/result.ts';
+import { listed } from '../api/words.ts';
+import type { Method, Plan, Tuning } from '../methods/contract.ts';
+import { Random, type Seed } from '../numeric/random.ts';
+import { tabulate } from '../numeric/sequences.ts';
+import { candidatesOf, extension, type Grid, numberSpec, rank, refinement, simplestFirst } from './candidates.ts';
+import type { Choice } from './choice.ts';
+import { curveOf, type CurvePoint, curveTable, measureOf } from './curve.ts';
+import { DEFAULT_FOLDS, makeFolds, type Split } from './folds.ts';
+import type { Problem } from './problem.ts';
+import type { Executor } from './tasks.ts';
+import type { TrialScores } from './trials.ts';
+
+/** What every stage of an analysis works with. */
+export interface Run {
+  method: Method;
+  problem: Problem;
+  execute: Executor;
+}
+
+export interface Tuned extends Choice {
+  /** Null when there was nothing to tune. Otherwise its points follow `candidates`. */
+  search: { description: TuningDescription; curve: CurvePoint[]; atEdge: boolean; unconverged: number } | null;
+  /** The parameters that took an untuned default. */
+  defaults: Params;
+}
+
+export interface TuningObserver {
+  /** The grid is known, and this many resamples are queued. */
+  planned(resamples: number): void;
+  partial(curve: NonNullable<Progress['tuning']>): void;
+}
+
+const DEFAULT_CELL_FOLDS = 10;
+/** A last step that gains less than this share of the curve's range is a plateau, not a slope. */
+const PLATEAU = 0.01;
+
+function resamplesOf({ problem }: Run, tuning: Tuning, rows: Int32Array, seed: Seed): (Split | null)[] {
+  const { folds } = problem.recipe.validation;
+  if (tuning.by === 'criterion') return [null];
+  if (problem.samples.length === 0)
+    throw new InputError('Tuning needs samples, and a covariance matrix has none. Set one value instead of a grid.');
+  if (tuning.by === 'folds') return makeFolds(problem, rows, folds ?? DEFAULT_FOLDS, new Random(...seed, 'folds'));
+  return tabulate(tuning.by === 'cells' ? (folds ?? DEFAULT_CELL_FOLDS) : 1 + tuning.count, () => null);
+}
+
+function gridOf({ method, problem }: Run, plan: Plan): Grid {
+  const given: Grid = { ...(plan.grid as Grid), ...problem.recipe.grid };
+  const names = Object.keys(method.params).filter((name) => name in given);
+  return simplestFirst(method, Object.fromEntries(names.map((name) => [name, given[name]])));
+}
+
+/** Whether the loss is lowest, and still falling, at the least simple value of this parameter. */
+function fallsAtEdge(curve: CurvePoint[], name: string, values: number[]): boolean {
+  const losses = values.map((value) =>
+    Math.min(...curve.filter(({ params }) => params[name] === value).map(({ loss }) => loss)),
+  );
+  const [last, others] = [losses[losses.length - 1], losses.slice(0, -1)];
+  return others.length > 0 && last < Math.min(...others) - PLATEAU * (Math.max(...losses) - last);
+}
+
+/** Chooses the unset parameters from these rows alone. */
+export async function tune(run: Run, rows: Int32Array, seed: Seed, observer?: TuningObserver): Promise<Tuned> {
+  const { method, problem, execute } = run;
+  const plan = await execute('plan', { rows, seed: [...seed, 'plan'] });
+  const defaults = (plan.defaults ?? {}) as Params;
+  const base = { ...problem.params, ...defaults };
+  let grid = gridOf(run, plan);
+  const untuned = candidatesOf(base, grid);
+  if (untuned.length === 1) {
+    observer?.planned(0);
+    return { candidates: untuned, ranking: [0], search: null, defaults };
+  }
+
+  const tuning = required(method.tuning, 'only a method with a tuning scheme has candidates');
+  const splits = resamplesOf(run, tuning, rows, seed);
+  const parameters = Object.keys(grid);
+  const [axis] = parameters;
+  const spec = numberSpec(method, axis);
+  const rule = problem.recipe.validation.rule ?? tuning.rule;
+  const resamples = splits.length - Number(tuning.by === 'permutations');
+  const logScale = spec.logScale === true && grid[axis].every((value) => value > 0);
+  const description = { by: tuning.by, parameters, logScale, ...measureOf(tuning), rule, resamples };
+  let curve: CurvePoint[] = [];
+  let unconverged = 0;
+
+  const search = async (values: number[]): Promise<void> => {
+    const candidates = candidatesOf(base, simplestFirst(method, { ...grid, [axis]: values }));
+    const trials = new Array<TrialScores | undefined>(splits.length);
+    const points = (): CurvePoint[] => [
+      ...curve,
+      ...curveOf(
+        tuning,
+        candidates,
+        trials.filter((trial) => trial !== undefined),
+      ),
+    ];
+    const resample = async (split: Split | null, index: number): Promise<void> => {
+      const trial = await execute('trial', { candidates, rows, seed, index, count: splits.length, split });
+      trials[index] = trial;
+      unconverged += trial.unconverged;
+      if (tuning.by === 'permutations' && !trials[0]) return;
+      observer?.partial({
+        description,
+        table: curveTable(description, points(), null),
+        finished: Math.min(trials.filter(Boolean).length, resamples),
+      });
+    };
+    const pending = splits.map(resample);
+    if (curve.length === 0) observer?.planned(splits.length);
+    await inOrder(pending).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(
+        `${listed(parameters)} could not be tuned, and can be set by hand. In one resample: ${error.message}`,
+      );
+    });
+    grid = simplestFirst(method, { ...grid, [axis]: [...grid[axis], ...values] });
+    // The sort is stable, so the other parameters keep their order.
+    curve = points().sort(
+      (a, b) => grid[axis].indexOf(Number(a.params[axis])) - grid[axis].indexOf(Number(b.params[axis])),
+    );
+  };
+
+  await search(grid[axis]);
+  if (!(axis in problem.recipe.grid)) {
+    // Without an outcome a denser model nearly always fits better, so only a supervised grid is extended.
+    const beyond = problem.outcome && fallsAtEdge(curve, axis, grid[axis]) ? extension(spec, grid[axis]) : [];
+    const around = tuning.refine ? refinement(spec, grid[axis], Number(curve[rank(curve, rule)[0]].params[axis])) : [];
+    if (beyond.length + around.length > 0) await search([...beyond, ...around]);
+  }
+  const atEdge = fallsAtEdge(curve, axis, grid[axis]) && extension(spec, grid[axis]).length > 0;
+  const candidates = curve.map((point) => point.params);
+  return { candidates, ranking: rank(curve, rule), search: { description, curve, atEdge, unconverged }, defaults };
+}
+
+/** Like `Promise.all`, but the error is that of the first in the list to fail, whichever failed soonest. */
+export async function inOrder<T>(pending: Promise<T>[]): Promise<T[]> {
+  for (const promise of pending) promise.catch(() => undefined);
+  const results: T[] = [];
+  for (const promise of pending) results.push(await promise);
+  return results;
+}

@@ -1,0 +1,49 @@
+// What a worker can be asked to do. Each job loads its code when it is first needed.
+import type { ExportFormat, FinishedAnalysis } from '../api/analysis.ts';
+import type { DatasetDescription, ImportOptions } from '../api/dataset.ts';
+import { checksumOf } from '../data/checksum.ts';
+import type { Dataset } from '../data/dataset.ts';
+import { describeDataset } from '../data/describe.ts';
+import { methodById } from '../methods/registry.ts';
+import { runTask, type TaskArguments, type TaskName } from '../validate/tasks.ts';
+import { type Parcel, unpack } from './parcel.ts';
+
+export interface ReadRequest {
+  file: string;
+  options: ImportOptions;
+  /** Sheets to join by ID. */
+  annotations: string[];
+  /** In place of the file's name. */
+  name?: string;
+}
+
+export interface Imported {
+  dataset: Dataset;
+  description: DatasetDescription;
+  checksum: string;
+}
+
+export const JOBS = {
+  task(job: { parcel: Parcel; name: TaskName; args: TaskArguments<TaskName>; gauge?: Float64Array }): unknown {
+    const problem = unpack(job.parcel);
+    return runTask(methodById(problem.recipe.method), problem, job.name, job.args, job.gauge);
+  },
+  async read({ file, options, ...extras }: ReadRequest): Promise<Imported> {
+    const { readDataset } = await import('../formats/index.ts');
+    const dataset = await readDataset(file, options, extras);
+    return { dataset, description: describeDataset(dataset), checksum: checksumOf(dataset) };
+  },
+  async export(job: {
+    analysis: FinishedAnalysis;
+    formats: ExportFormat[];
+    folder: string;
+    overwrite: boolean;
+  }): Promise<string[]> {
+    const { exportAnalysis } = await import('../report/index.ts');
+    return exportAnalysis(job.analysis, job.formats, job.folder, job);
+  },
+};
+
+export type JobName = keyof typeof JOBS;
+export type JobArguments<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
+export type JobResult<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
