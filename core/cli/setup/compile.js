@@ -13,22 +13,36 @@ async function kernels() {
   if (error) throw new Error(stderr.toString());
 }
 
+/** @type {import('esbuild').BuildOptions} */
+const NODE_BUNDLE = {
+  bundle: true,
+  splitting: true,
+  platform: 'node',
+  format: 'esm',
+  target: 'node24',
+  external: ['better-sqlite3', '@napi-rs/canvas', 'piscina', 'electron'],
+  // Bundled CommonJS packages call require() for Node's own modules.
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+  logLevel: 'warning',
+};
+
 async function core() {
   const { build } = await import('esbuild');
-  rmSync('dist/core', { recursive: true, force: true });
+  for (const folder of ['dist/core', 'dist/electron']) rmSync(folder, { recursive: true, force: true });
   await build({
+    ...NODE_BUNDLE,
     entryPoints: { cli: 'core/cli/main.ts', worker: 'core/workers/worker.ts' },
     outdir: 'dist/core',
+  });
+  await build({ ...NODE_BUNDLE, entryPoints: ['electron/main.ts', 'electron/start.ts'], outdir: 'dist/electron' });
+  await build({
+    entryPoints: ['electron/preload.ts'],
+    outfile: 'dist/electron/preload.cjs',
     bundle: true,
-    splitting: true,
-    platform: 'node',
-    format: 'esm',
-    target: 'node24',
-    external: ['better-sqlite3', '@napi-rs/canvas', 'piscina'],
-    // Bundled CommonJS packages call require() for Node's own modules.
-    banner: {
-      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-    },
+    format: 'cjs',
+    external: ['electron'],
     logLevel: 'warning',
   });
 }

@@ -1,0 +1,116 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { open } from 'node:fs/promises';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import path from 'node:path';
+import { json } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
+import type { WorkbenchPort } from '../../api/calls.ts';
+import { InputError, type Reply, toFailure } from '../../api/errors.ts';
+import { admit, limitedBody, Refusal } from './guards.ts';
+import { type Page, SAFETY_HEADERS } from './pages.ts';
+import { Transfers } from './transfers.ts';
+
+/** In bytes. */
+const LIMITS = { call: 8 * 2 ** 20, upload: 8 * 2 ** 30 };
+
+export interface RunningServer {
+  /** With the token. */
+  address: string;
+  close(): Promise<void>;
+}
+
+function sendReply(response: ServerResponse, reply: Reply<unknown>, status = 200): void {
+  response.writeHead(status, { 'Content-Type': 'application/json' }).end(JSON.stringify(reply));
+}
+
+function sendEvents(response: ServerResponse, workbench: WorkbenchPort): void {
+  response.writeHead(200, { 'Content-Type': 'text/event-stream' }).flushHeaders();
+  response.on(
+    'close',
+    workbench.subscribe((event) => response.write(`data: ${JSON.stringify(event)}\n\n`)),
+  );
+}
+
+async function sendDownload(response: ServerResponse, file: string | undefined): Promise<void> {
+  const opened = file && (await open(file).catch(() => undefined));
+  if (!opened) throw new Refusal(404, 'That file is no longer there. Export it again.');
+  const name = encodeURIComponent(path.basename(file)).replace(/['()*]/g, '_');
+  response.writeHead(200, {
+    'Content-Type': 'application/octet-stream',
+    'Content-Disposition': `attachment; filename*=UTF-8''${name}`,
+  });
+  await pipeline(opened.createReadStream(), response);
+}
+
+function sendError(request: IncomingMessage, response: ServerResponse, error: unknown): void {
+  if (response.headersSent) return void response.destroy();
+  const status = error instanceof Refusal ? error.status : error instanceof InputError ? 400 : 500;
+  const failure = toFailure(error);
+  response.setHeader('Connection', 'close');
+  if (request.method === 'POST') sendReply(response, { ok: false, failure }, status);
+  else response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(failure.message);
+}
+
+async function readJson(request: IncomingMessage, limit: number): Promise<unknown> {
+  return json(limitedBody(request, limit)).catch((error: unknown) => {
+    throw error instanceof SyntaxError ? new InputError('The body of a call must be JSON.') : error;
+  });
+}
+
+/** Gives the Workbench and the built interface to a browser on this computer. Port 0 takes a free one. */
+export async function startServer(
+  workbench: WorkbenchPort,
+  pages: Map<string, Page>,
+  port = 0,
+  limits = LIMITS,
+): Promise<RunningServer> {
+  const token = randomBytes(16).toString('hex');
+  const transfers = new Transfers(workbench);
+
+  async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const { route, query } = admit(request, token);
+    const [first, ...others] = route.split('/');
+    const rest = others.join('/');
+    switch (`${request.method} ${first}`) {
+      case 'POST api': {
+        const args = await readJson(request, limits.call);
+        const reply = await workbench.handle(rest, args);
+        await transfers.observe(rest, args, reply);
+        return sendReply(response, reply);
+      }
+      case 'POST upload': {
+        const value = await transfers.upload(query.get('name') ?? '', limitedBody(request, limits.upload));
+        return sendReply(response, { ok: true, value });
+      }
+      case 'GET events':
+        return sendEvents(response, workbench);
+      case 'GET download':
+        return sendDownload(response, transfers.exportedPath(rest));
+    }
+    const page = request.method === 'GET' && pages.get(route);
+    if (!page) throw new Refusal(404, 'There is no such page.');
+    response.writeHead(200, { 'Content-Type': page.type }).end(page.body);
+  }
+
+  // A large upload may take longer than the five minutes that Node allows a request.
+  const server = createServer({ requestTimeout: 0 }, (request, response) => {
+    response.setHeaders(new Map(Object.entries(SAFETY_HEADERS)));
+    answer(request, response).catch((error: unknown) => sendError(request, response, error));
+  });
+  await once(server.listen(port, '127.0.0.1'), 'listening').catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EADDRINUSE' && error.code !== 'EACCES') throw error;
+    throw new InputError(`Port ${port} is in use or reserved. Name another with --port, or leave it out.`);
+  });
+
+  return {
+    address: `http://127.0.0.1:${(server.address() as AddressInfo).port}/${token}/`,
+    async close() {
+      const closed = once(server.close(), 'close');
+      server.closeAllConnections();
+      await closed;
+      await transfers.cleanUp();
+    },
+  };
+}

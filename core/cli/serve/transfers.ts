@@ -1,0 +1,79 @@
+import { createWriteStream, existsSync } from 'node:fs';
+import { mkdir, mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { isProjectFile, PROJECT_EXTENSION } from '../../api/bridge.ts';
+import type { CallArguments, CallResults, FileHandle, WorkbenchPort } from '../../api/calls.ts';
+import { InputError, type Reply } from '../../api/errors.ts';
+import { safeFileName } from '../../report/files.ts';
+
+/** Data files are kept for a while, so that one can be read again with other options. */
+const KEPT_UPLOADS = 8;
+
+/** Keeps the ending, such as ".csv.gz", which shortening the name could cut off. */
+function uploadName(name: string): string {
+  const ending = /(\.\w{1,10}){0,2}$/.exec(name)?.[0] ?? '';
+  return safeFileName(name.slice(0, name.length - ending.length)) + ending;
+}
+
+/** A browser cannot name a path, so files travel as uploads and downloads. */
+export class Transfers {
+  readonly #workbench: WorkbenchPort;
+  readonly #folders: string[] = [];
+  /** Copies of projects that have not been opened yet. */
+  readonly #unopened = new Set<string>();
+  readonly #exported = new Set<string>();
+
+  constructor(workbench: WorkbenchPort) {
+    this.#workbench = workbench;
+  }
+
+  /** A project is copied into the projects folder, where it stays. Anything else goes to a temporary folder. */
+  async upload(name: string, body: AsyncIterable<Buffer>): Promise<FileHandle> {
+    const file = isProjectFile(name) ? await this.#projectPlace(name) : await this.#dataPlace(name);
+    try {
+      await pipeline(body, createWriteStream(file, { flags: 'wx' }));
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code !== 'EEXIST') await rm(file, { force: true });
+      throw code === 'ENOSPC' ? new InputError(`There is no room for a copy in ${path.dirname(file)}.`) : error;
+    }
+    const handle = this.#workbench.grant(file);
+    if (isProjectFile(name)) this.#unopened.add(handle.id);
+    return handle;
+  }
+
+  /** Learns from a call which files may be downloaded, and which upload was no project after all. */
+  async observe(name: string, args: unknown, reply: Reply<unknown>): Promise<void> {
+    if (name === 'exportAnalysis' && reply.ok) {
+      for (const { id } of (reply.value as CallResults['exportAnalysis']).files) this.#exported.add(id);
+    }
+    const id = name === 'openProject' && (args as Partial<CallArguments<'openProject'>> | null)?.file;
+    if (id && this.#unopened.delete(id) && !reply.ok) await rm(this.#workbench.pathOf(id), { force: true });
+  }
+
+  exportedPath(id: string): string | undefined {
+    return this.#exported.has(id) ? this.#workbench.pathOf(id) : undefined;
+  }
+
+  async cleanUp(keep = 0): Promise<void> {
+    const old = this.#folders.splice(0, Math.max(0, this.#folders.length - keep));
+    await Promise.allSettled(old.map((folder) => rm(folder, { recursive: true, force: true })));
+  }
+
+  async #dataPlace(name: string): Promise<string> {
+    const folder = await mkdtemp(path.join(tmpdir(), 'loadstone-upload-'));
+    this.#folders.push(folder);
+    await this.cleanUp(KEPT_UPLOADS);
+    return path.join(folder, uploadName(name));
+  }
+
+  async #projectPlace(name: string): Promise<string> {
+    await mkdir(this.#workbench.projectsFolder, { recursive: true });
+    const stem = path.join(this.#workbench.projectsFolder, safeFileName(name.slice(0, -PROJECT_EXTENSION.length)));
+    let file = stem + PROJECT_EXTENSION;
+    for (let copy = 2; existsSync(file); copy++) file = `${stem} ${copy}${PROJECT_EXTENSION}`;
+    return file;
+  }
+}

@@ -1,0 +1,13 @@
+import { app, BrowserWindow, dialog, ipcMain, Menu, protocol, session, shell } from 'electron';
+import { Workbench } from '../core/app/workbench.ts';
+import { loadPages } from '../core/cli/serve/pages.ts';
+import { startShell } from './shell.ts';
+
+// Not awaited: Electron becomes ready only once this module has finished loading.
+startShell({ app, BrowserWindow, dialog, ipcMain, Menu, protocol, session, shell }, process, () => ({
+  workbench: new Workbench(),
+  pages: loadPages(),
+})).catch((error: unknown) => {
+  dialog.showErrorBox('Loadstone could not start', String(error));
+  app.exit(1);
+});
