@@ -1,0 +1,72 @@
+import { expect, test } from 'vitest';
+import { recipeSchema } from '../../core/api/recipe.ts';
+import { describeMethod, FAMILIES, METHODS } from '../../core/methods/registry.ts';
+import { describeStep, STEPS } from '../../core/prepare/registry.ts';
+import { draftOf, newDraft, recipeOf, setMethod } from '../../renderer/form/draft.ts';
+import { lack, likelyOutcome } from '../../renderer/form/suit.ts';
+import { matchingRows, sortedRows } from '../../renderer/ui/table-view.ts';
+
+const catalogue = {
+  families: FAMILIES.map(({ description }) => description),
+  methods: METHODS.map(describeMethod),
+  steps: STEPS.map(describeStep),
+};
+const method = (id) => catalogue.methods.find((each) => each.id === id);
+const annotation = (name, ...counts) => ({ name, distinct: counts.length, levels: counts.map((count) => ({ count })) });
+const annotations = [annotation('donor', 1, 1, 1, 1), annotation('batch', 2, 2), annotation('tissue', 3, 1)];
+const dataset = { id: 7, kind: 'samples', samples: 4, variables: 9, missing: 0, annotations };
+
+test('the outcome is guessed by name, and is never a column of identifiers', () => {
+  const guess = (...more) => likelyOutcome({ annotations: [...annotations, ...more] }, ['classes']);
+  expect(guess()).toBe('tissue');
+  expect(guess(annotation('Disease state', 2, 2))).toBe('Disease state');
+  expect(likelyOutcome({ annotations: annotations.slice(0, 1) }, ['classes'])).toBeUndefined();
+});
+
+test('an untouched form gives the recipe of an untouched command line', () => {
+  const draft = newDraft(catalogue, dataset, {});
+  const plain = { data: [{ dataset: 7 }], method: 'l1-logistic', roles: { outcome: 'tissue' } };
+  expect(recipeOf(draft)).toEqual(recipeSchema.parse(plain));
+  setMethod(draft, method('pca'), dataset);
+  expect(recipeOf(draft)).toEqual(recipeSchema.parse({ ...plain, method: 'pca', roles: {} }));
+});
+
+test('a recipe passes through the form unchanged, even the parts that it does not show', () => {
+  const recipe = recipeSchema.parse({
+    data: [{ dataset: 7, ignore: ['age'], steps: [{ id: STEPS[0].id }], scale: 'pareto' }],
+    roles: { outcome: 'tissue', positive: 'liver', subject: 'donor' },
+    exclude: [{ sample: 'a', reason: 'spilled' }],
+    method: 'l1-logistic',
+    params: { intercept: false, ridge: 1e-7 },
+    grid: { cost: [0.1, 1 / 3] },
+    validation: { enabled: false, folds: 3, repeats: 2, rule: 'one-se' },
+    seed: 0,
+  });
+  expect(recipeOf(draftOf(catalogue, recipe))).toEqual(recipe);
+});
+
+test.each([
+  [{ mode: 'fixed', text: '0,5' }, 'Cost: Enter a number, above 0.'],
+  [{ mode: 'fixed', text: '' }, 'Cost: Enter a number, above 0.'],
+  [{ mode: 'grid', text: '1, x' }, 'Cost: List the values to try'],
+])('%j is refused by its label', (entry, message) => {
+  const draft = newDraft(catalogue, dataset, {});
+  draft.params.cost = entry;
+  expect(() => recipeOf(draft)).toThrow(message);
+});
+
+test('a method says what it lacks', () => {
+  expect(lack(method('plda'), { ...dataset, samples: 40 })).toBeNull();
+  expect(lack(method('plda'), { ...dataset, kind: 'covariance' })).toMatch(/Needs the samples/);
+});
+
+test('tables sort numbers by value and names as people count, with empty cells last', () => {
+  const sorted = (cells, descending) =>
+    sortedRows(
+      cells.map((cell) => [cell]),
+      { column: 0, descending },
+    ).flat();
+  expect(sorted(['-2', null, '0.5', '-10', '0.25'], false)).toEqual(['-10', '-2', '0.25', '0.5', null]);
+  expect(sorted(['g2', null, 'g10'], true)).toEqual(['g10', 'g2', null]);
+  expect(matchingRows([['TP53'], [53]], ' p53')).toEqual([['TP53']]);
+});
