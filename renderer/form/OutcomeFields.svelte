@@ -50,7 +50,7 @@
     {#snippet children(tie)}<input {...tie} bind:value={roles.outcome} />{/snippet}
   </Field>
 {:else if levels.length === 2}
-  <Field label="Group of interest" help="A positive weight means that a higher value points to this group.">
+  <Field label="Group of interest" help="Sensitivity and the sign of the weights refer to this group.">
     {#snippet children(tie)}
       <select {...tie} bind:value={() => roles.positive ?? levels[1].name, (name) => (roles.positive = name)}>
         {#each levels as { name } (name)}<option value={name}>{name}</option>{/each}

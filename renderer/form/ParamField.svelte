@@ -21,7 +21,7 @@
     if (entry.mode === 'grid' && entry.text && !problem)
       return `Tries ${counted(grid.length, 'value')}: ${listed(grid.map(String))}.`;
     const unset = entry.mode === 'default' && isNumberSpec(spec) && spec.default === null && spec.unset;
-    return unset ? `Automatic: ${unset.replace(/\.$/, '')}.` : '';
+    return unset ? `Automatic: ${unset.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase())}.` : '';
   });
   const unsetLabel = $derived(spec.default === null ? 'Automatic' : String(spec.default));
 

@@ -27,7 +27,7 @@ export const RESAMPLING: NamedParamSpec[] = [
     label: 'Folds',
     help: 'The number of parts that the data are split into, for tuning and for validation.',
     default: null,
-    unset: '5 folds of samples, or 10 of cells',
+    unset: '5, or 10 where cells are hidden in place of samples',
     min: 2,
   },
   {
