@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { InputError, unwrap } from '../../api/errors.ts';
+import { unwrap } from '../../api/errors.ts';
 import { Workbench } from '../../app/workbench.ts';
 import { loadPages } from './pages.ts';
 import { startServer } from './server.ts';
@@ -11,9 +11,6 @@ const stopSignal = () =>
 
 /** Serves until the process is told to stop. A project that does not exist yet is created. */
 export async function serveCommand(project: string | undefined, { port = 0 }: { port?: number }): Promise<void> {
-  if (!Number.isInteger(port) || port < 0 || port > 65535) {
-    throw new InputError('--port must be a whole number from 0 to 65535.');
-  }
   const workbench = new Workbench();
   try {
     if (project !== undefined) {

@@ -1,4 +1,4 @@
-import { createWriteStream, existsSync } from 'node:fs';
+import { createWriteStream } from 'node:fs';
 import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -6,6 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import { isProjectFile, PROJECT_EXTENSION } from '../../api/bridge.ts';
 import type { CallArguments, CallResults, FileHandle, WorkbenchPort } from '../../api/calls.ts';
 import { InputError, type Reply } from '../../api/errors.ts';
+import { freePath } from '../../app/folders.ts';
 import { safeFileName } from '../../report/files.ts';
 
 /** Data files are kept for a while, so that one can be read again with other options. */
@@ -71,9 +72,6 @@ export class Transfers {
 
   async #projectPlace(name: string): Promise<string> {
     await mkdir(this.#workbench.projectsFolder, { recursive: true });
-    const stem = path.join(this.#workbench.projectsFolder, safeFileName(name.slice(0, -PROJECT_EXTENSION.length)));
-    let file = stem + PROJECT_EXTENSION;
-    for (let copy = 2; existsSync(file); copy++) file = `${stem} ${copy}${PROJECT_EXTENSION}`;
-    return file;
+    return freePath(this.#workbench.projectsFolder, name.slice(0, -PROJECT_EXTENSION.length), PROJECT_EXTENSION);
   }
 }
