@@ -1,6 +1,7 @@
 import type { Params } from '../api/params.ts';
 import type { TuningDescription } from '../api/result.ts';
 import { counted, formatNumber, listed } from '../api/words.ts';
+import type { Method } from '../methods/contract.ts';
 import type { Findings } from '../methods/family.ts';
 import { curveTable } from './curve.ts';
 import type { Tuned } from './tuning.ts';
@@ -18,7 +19,10 @@ function scheme({ by, resamples, measure }: TuningDescription): string {
   return by === 'permutations' ? `${measure} against ${counted(resamples, 'permutation')}` : measure;
 }
 
-export function tuningFindings({ search, defaults, ranking }: Tuned, chosen: number): Findings {
+/** More variables than anyone reads through. */
+const LONG_LIST = 100;
+
+export function tuningFindings(method: Method, { search, defaults, ranking }: Tuned, chosen: number): Findings {
   const untuned =
     Object.keys(defaults).length > 0
       ? [`Not tuned: ${settings(defaults, Object.keys(defaults))} is a default chosen to be readable.`]
@@ -32,6 +36,12 @@ export function tuningFindings({ search, defaults, ranking }: Tuned, chosen: num
   if (atEdge && point.params[parameters[0]] === curve[curve.length - 1].params[parameters[0]]) {
     warnings.push(
       `The best ${parameters[0]} is at the edge of the grid, so a less sparse model might do better still.`,
+    );
+  }
+  if (point.selected > LONG_LIST && 'nonzeros' in method.params && point.params.nonzeros === null) {
+    warnings.push(
+      'Tuning kept a long list, since the pattern is spread over many variables. For a list short enough to read, ' +
+        'set the variables per component (nonzeros).',
     );
   }
   if (unconverged > 0) {

@@ -1,0 +1,41 @@
+// npm run bench [-- ROW ...]
+import { cpus } from 'node:os';
+import { tableLines } from '../../core/cli/print.ts';
+import { total } from '../../core/numeric/statistics.ts';
+import { hasShared } from '../support/shared.js';
+import { JOBS } from './jobs.js';
+import { RUNS } from './measure.js';
+
+if (!hasShared) process.exit(0);
+const wanted = process.argv.slice(2);
+const results = [];
+for (const job of JOBS.filter(({ row }) => wanted.length === 0 || wanted.includes(String(row)))) {
+  console.error(`Row ${job.row}: ${job.title}`);
+  results.push({ ...job, ...(await job.run()) });
+}
+
+// A recorded time is scaled by how much quicker glmnet runs here than it did for the record.
+const yardsticks = results.filter((result) => result.peer === 'glmnet' && result.peerSeconds);
+const pace =
+  yardsticks.length > 0 ? total(yardsticks.map((r) => r.peerSeconds)) / total(yardsticks.map((r) => r.recorded)) : 1;
+
+const rows = results.map(({ row, title, seconds, peer, peerSeconds, recorded, target, quality, peerQuality }) => {
+  const theirs = peerSeconds ?? recorded * pace;
+  const verdict = `${target}: ${theirs / seconds >= target ? 'met' : 'MISSED'}`;
+  const name = peerSeconds ? peer : `${peer} (recorded)`;
+  return [
+    row,
+    title,
+    +seconds.toFixed(3),
+    name,
+    +theirs.toFixed(3),
+    +(theirs / seconds).toFixed(1),
+    verdict,
+    quality,
+    peerQuality,
+  ];
+});
+console.log(`${cpus()[0].model}, Node ${process.versions.node}, one thread, median CPU seconds of ${RUNS} runs.`);
+console.log(`Recorded times are scaled by ${pace.toFixed(2)}.\n`);
+const columns = ['row', 'job', 'seconds', 'peer', 'seconds', 'ratio', 'target', 'quality', "peer's quality"];
+console.log(tableLines({ columns, rows }).join('\n'));
