@@ -44,7 +44,11 @@ export function formatCell(cell: Cell): string {
 
 export function formatHeadline({ value, format }: Headline): string {
   if (format === 'percent') return formatPercent(value);
-  return format === 'count' ? formatCount(value) : formatNumber(value, 3);
+  return format === 'count'
+    ? formatCount(value)
+    : Math.abs(value) < 100
+      ? value.toPrecision(3)
+      : formatCount(Math.round(value));
 }
 
 /** The values finally used, under the labels that the form gives them. */

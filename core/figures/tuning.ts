@@ -101,7 +101,7 @@ export const tuningFigure: Figure = {
           interaction: { mode: 'nearest', intersect: false },
           scales: {
             x: logarithmic ? logAxis(theme, `${tuning.parameters[0]} (log scale)`) : axis(theme, tuning.parameters[0]),
-            y: { ...axis(theme, capitalised(tuning.measure)), grace: '4%' },
+            y: axis(theme, capitalised(tuning.measure)),
           },
           plugins: {
             legend: legend(theme),

@@ -15,7 +15,7 @@ ul { padding-left: 20px; }
 .quiet, figcaption { font-size: 13px; }
 .summary { margin-top: 24px; font-size: 17px; }
 .headlines { display: flex; flex-wrap: wrap; gap: 12px; margin: 20px 0; }
-.headlines div { flex: 1 1 160px; padding: 12px 14px; border: 1px solid #d9dee6; border-radius: 8px; font-size: 13px; }
+.headlines div { flex: 1 1 130px; padding: 12px; border: 1px solid #d9dee6; border-radius: 8px; font-size: 13px; }
 .headlines b { display: block; font-size: 26px; line-height: 1.3; }
 .warnings { padding: 8px 16px; border-left: 4px solid #e69f00; background: #fff7e5; }
 .warnings h3 { margin-top: 4px; }

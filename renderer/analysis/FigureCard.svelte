@@ -18,14 +18,16 @@
 <figure class="card" aria-label={drawing.title}>
   <div class="head row">
     <h3>{drawing.title}</h3>
-    {#each drawing.controls as { name, label, value, options } (name)}
-      <label class="row quiet">
-        {label}
-        <select bind:value={() => value, (chosen) => (choices[name] = chosen)}>
-          {#each options as option (option.value)}<option value={option.value}>{option.label}</option>{/each}
-        </select>
-      </label>
-    {/each}
+    <div class="controls row">
+      {#each drawing.controls as { name, label, value, options } (name)}
+        <label class="row quiet">
+          {label}
+          <select bind:value={() => value, (chosen) => (choices[name] = chosen)}>
+            {#each options as option (option.value)}<option value={option.value}>{option.label}</option>{/each}
+          </select>
+        </label>
+      {/each}
+    </div>
   </div>
   <div class="plot" role="img" aria-label={drawing.caption} style:min-height="{drawing.height}px">
     <div><canvas {@attach chart}></canvas></div>
@@ -45,6 +47,9 @@
   }
   h3 {
     flex: 1 1 auto;
+  }
+  .controls {
+    flex-wrap: wrap;
   }
   label {
     gap: var(--s1);

@@ -37,7 +37,7 @@
   }
   dl {
     display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(180px, 1fr));
+    grid-template-columns: repeat(auto-fit, minmax(150px, 1fr));
     gap: var(--s4);
     padding-top: var(--s3);
     border-top: 1px solid var(--line);

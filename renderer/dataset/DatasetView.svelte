@@ -7,7 +7,6 @@
   import Notice from '../ui/Notice.svelte';
   import Page from '../ui/Page.svelte';
   import Preview from './Preview.svelte';
-  import ReadAgain from './ReadAgain.svelte';
 
   const { dataset, families }: { dataset: DatasetSummary; families: FamilyDescription[] } = $props();
   const origin = $derived(app.origins.get(dataset.id));
@@ -15,7 +14,8 @@
 
 <Page title={dataset.name} subtitle={dataset.headline}>
   {#snippet actions()}
-    {#if origin?.file}<ReadAgain file={origin.file} />{/if}
+    {@const source = origin?.source}
+    {#if source}<button onclick={() => (app.dialog = { kind: 'import', source })}>Import options</button>{/if}
   {/snippet}
 
   {#if dataset.notes.length > 0}<Notice tone="info" title="How the file was read" messages={dataset.notes} />{/if}

@@ -1,5 +1,6 @@
 <script lang="ts">
   import ExportDialog from '../analysis/ExportDialog.svelte';
+  import ImportDialog from '../dataset/ImportDialog.svelte';
   import NewProjectDialog from '../start/NewProjectDialog.svelte';
   import { app } from '../state/app.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
@@ -12,6 +13,8 @@
 
 {#if app.dialog?.kind === 'newProject'}
   <NewProjectDialog />
+{:else if app.dialog?.kind === 'import'}
+  <ImportDialog source={app.dialog.source} />
 {:else if app.dialog?.kind === 'export' && app.analysis}
   <ExportDialog analysis={app.analysis.id} />
 {:else if app.dialog?.kind === 'leave'}

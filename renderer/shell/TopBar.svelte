@@ -13,7 +13,7 @@
   <strong>Loadstone</strong>
   {#if app.project}
     <span class="project clip">{app.project.name}</span>
-    <span class="quiet clip grow" title={app.project.path}>Saved as you work, in {app.project.path}</span>
+    <span class="quiet clip grow" title={app.project.path}>Saved as you work</span>
     <button class="plain" disabled={app.busy !== null} onclick={commands.closeProject}>Close project</button>
   {:else}
     <span class="quiet grow">{app.catalogue?.version}</span>

@@ -13,6 +13,7 @@
   <header>
     {#if app.project}
       <h1>Add data to {app.project.name}</h1>
+      <p>This project is saved as {app.project.path}</p>
     {:else}
       <h1>Find the few variables that matter</h1>
       <p>Open a table of genes, peaks or wavelengths, and see which of them answer your question, and how reliably.</p>

@@ -7,7 +7,7 @@ import { toFailure } from '../../core/api/errors.ts';
 import type { RecipeInput } from '../../core/api/recipe.ts';
 import type { HostEvent } from '../host/host.ts';
 import { call, host } from '../host/index.ts';
-import { app, isActive } from './app.svelte.ts';
+import { app, isActive, type Source } from './app.svelte.ts';
 
 export function messageOf(error: unknown): string {
   const { kind, message } = toFailure(error);
@@ -55,14 +55,16 @@ export function createProject(where: CallInput<'createProject'>): void {
   leaveProject('The project could not be created', 'Creating the project', () => call('createProject', where));
 }
 
-export function importData(source: File | FileHandle, options: ImportOptions = {}): Promise<void> {
-  return attempt('The file could not be read', `Reading ${source.name}`, async () => {
-    const file = await handleOf(source);
-    const { id } = await call('importData', { file: file.id, options });
+export async function importData(file: File | FileHandle, options: ImportOptions = {}): Promise<void> {
+  let source: Source | undefined;
+  await attempt('The file could not be read', `Reading ${file.name}`, async () => {
+    source = { file: await handleOf(file), options };
+    const { id } = await call('importData', { file: source.file.id, options });
     await refresh();
-    app.origins.set(id, { file });
+    app.origins.set(id, { source });
     app.view = { kind: 'dataset', id };
   });
+  app.problem &&= { ...app.problem, source };
 }
 
 export function openExample(example: ExampleDescription): Promise<void> {

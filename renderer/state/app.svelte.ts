@@ -2,6 +2,7 @@ import { SvelteMap } from 'svelte/reactivity';
 import type { AnalysisSummary, Progress } from '../../core/api/analysis.ts';
 import type { FileHandle, WorkbenchState } from '../../core/api/calls.ts';
 import type { Catalogue, ExampleDescription, FamilyId } from '../../core/api/catalogue.ts';
+import type { ImportOptions } from '../../core/api/dataset.ts';
 import type { Recipe } from '../../core/api/recipe.ts';
 
 export type View =
@@ -11,7 +12,17 @@ export type View =
   | { kind: 'form'; dataset: number; family?: FamilyId; recipe?: Recipe }
   | { kind: 'analysis'; id: number };
 
-export type OpenDialog = { kind: 'newProject' } | { kind: 'export' } | { kind: 'leave'; proceed: () => unknown };
+/** A data file, and what the user said about it. */
+export interface Source {
+  file: FileHandle;
+  options: ImportOptions;
+}
+
+export type OpenDialog =
+  | { kind: 'import'; source: Source }
+  | { kind: 'newProject' }
+  | { kind: 'export' }
+  | { kind: 'leave'; proceed: () => unknown };
 
 export const isActive = ({ status }: AnalysisSummary): boolean => status === 'queued' || status === 'running';
 
@@ -21,12 +32,13 @@ class AppState {
   workbench = $state.raw<WorkbenchState>();
   readonly progress = new SvelteMap<number, Progress>();
   /** Where the datasets opened since launch came from. */
-  readonly origins = new SvelteMap<number, { file?: FileHandle; example?: ExampleDescription }>();
+  readonly origins = new SvelteMap<number, { source?: Source; example?: ExampleDescription }>();
 
   connected = $state(true);
   /** What the user is waiting for. */
   busy = $state<string | null>(null);
-  problem = $state.raw<{ title: string; message: string } | null>(null);
+  /** `source` is a file that other import options might make readable. */
+  problem = $state.raw<{ title: string; message: string; source?: Source } | null>(null);
   dialog = $state.raw<OpenDialog | null>(null);
   view = $state.raw<View>({ kind: 'start' });
 

@@ -7,10 +7,11 @@
     /** The label of the button that submits. Without one, the dialog can only be closed. */
     action?: string;
     disabled?: boolean;
+    wide?: boolean;
     onsubmit: () => void;
     children: Snippet;
   }
-  const { title, action, disabled, onsubmit, children }: Props = $props();
+  const { title, action, disabled, wide, onsubmit, children }: Props = $props();
   let element: HTMLDialogElement;
 
   $effect(() => element.showModal());
@@ -21,7 +22,7 @@
   }
 </script>
 
-<dialog class="card" aria-label={title} bind:this={element} onclose={() => (app.dialog = null)}>
+<dialog class="card" class:wide aria-label={title} bind:this={element} onclose={() => (app.dialog = null)}>
   <form class="stack" onsubmit={submit}>
     <h2>{title}</h2>
     {@render children()}
@@ -39,6 +40,9 @@
     padding: var(--s5);
     color: inherit;
     box-shadow: var(--shadow);
+  }
+  .wide {
+    width: 820px;
   }
   dialog::backdrop {
     background: var(--scrim);
