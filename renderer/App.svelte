@@ -1,7 +1,7 @@
 <script lang="ts">
   import AnalysisView from './analysis/AnalysisView.svelte';
   import DatasetView from './dataset/DatasetView.svelte';
-  import AnalysisForm from './form/AnalysisForm.svelte';
+  import NewAnalysis from './form/NewAnalysis.svelte';
   import Alerts from './shell/Alerts.svelte';
   import Dialogs from './shell/Dialogs.svelte';
   import DropZone from './shell/DropZone.svelte';
@@ -37,7 +37,7 @@
           {:else if app.view.kind === 'dataset' && app.dataset}
             <DatasetView dataset={app.dataset} families={app.catalogue.families} />
           {:else if app.view.kind === 'form' && app.dataset}
-            <AnalysisForm catalogue={app.catalogue} dataset={app.dataset} start={app.view} />
+            <NewAnalysis catalogue={app.catalogue} dataset={app.dataset} start={app.view} />
           {:else if app.analysis}
             <AnalysisView summary={app.analysis} />
           {/if}

@@ -31,15 +31,38 @@ export function shownTables(result: Pick<Result, 'tables'>): ShownTable[] {
   });
 }
 
-export const numericColumns = ({ columns, rows }: Table): boolean[] =>
-  columns.map((_, j) => rows.some((row) => typeof row[j] === 'number'));
+export interface ColumnFormat {
+  numeric: boolean;
+  format(cell: Cell): string;
+}
 
-export function formatCell(cell: Cell): string {
-  if (typeof cell === 'boolean') return cell ? 'yes' : 'no';
-  if (typeof cell !== 'number') return cell ?? '';
-  if (Number.isInteger(cell)) return String(cell);
-  if (Math.abs(cell) < 1e-4) return cell.toExponential(2);
-  return Math.abs(cell) < 1000 ? cell.toPrecision(4) : cell.toFixed(1);
+export const formatCell = (cell: Cell): string =>
+  typeof cell === 'boolean' ? (cell ? 'yes' : 'no') : String(cell ?? '');
+
+/** The same decimals down a column: four digits of its largest number, or fewer if they show every number whole. */
+function decimalsOf(numbers: number[]): number {
+  const largest = numbers.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const most = Math.min(6, Math.max(1, 3 - Math.floor(Math.log10(largest))));
+  let decimals = 0;
+  for (const value of numbers) while (decimals < most && Number(value.toFixed(decimals)) !== value) decimals++;
+  return decimals;
+}
+
+export function columnFormats({ columns, rows }: Table): ColumnFormat[] {
+  return columns.map((_, j) => {
+    const numbers = rows.map((row) => row[j]).filter((cell) => typeof cell === 'number');
+    const decimals = decimalsOf(numbers);
+    // A small weight keeps two digits, and never reads as zero.
+    const fixed = (value: number): string => {
+      const text = value.toFixed(decimals);
+      if (Number(text) === value || Math.abs(value) >= 10 ** (1 - decimals)) return text;
+      return Math.abs(value) < 1e-4 ? value.toExponential(1) : value.toPrecision(2);
+    };
+    return {
+      numeric: numbers.length > 0,
+      format: (cell) => (typeof cell === 'number' ? fixed(cell) : formatCell(cell)),
+    };
+  });
 }
 
 export function formatHeadline({ value, format }: Headline): string {

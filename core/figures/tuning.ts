@@ -81,13 +81,15 @@ export const tuningFigure: Figure = {
       return [curve, ...(isBanded(label, line) ? band(line, colour) : [])];
     });
     if (chosen) {
-      const label = `Chosen: ${tuning.parameters[0]} ${formatNumber(chosen.x)}`;
+      const label = `Chosen: ${tuning.parameters[0]} ${formatNumber(chosen.x)}${chosen.line && `, ${chosen.line}`}`;
       const ring = { pointRadius: 7, pointHoverRadius: 7, borderWidth: 2, backgroundColor: faded(theme.text, 0) };
       datasets.push({ ...ring, label, data: [chosen], borderColor: theme.text, order: 0 });
     }
 
     const logarithmic = tuning.logScale && candidates[0].x > 0;
     const banded = lines.some(([label, line]) => isBanded(label, line));
+    // The band of an error near zero must not stretch the axis to values that no candidate has.
+    const dipsBelowZero = candidates.every(({ y }) => y >= 0) && candidates.some(({ y, error }) => y < error);
     return {
       title: 'Tuning curve',
       caption: captionOf(tuning, banded, chosen !== undefined),
@@ -98,10 +100,10 @@ export const tuningFigure: Figure = {
         data: { datasets },
         options: {
           ...BASE,
-          interaction: { mode: 'nearest', intersect: false },
+          interaction: { mode: 'nearest', axis: 'x', intersect: false },
           scales: {
             x: logarithmic ? logAxis(theme, `${tuning.parameters[0]} (log scale)`) : axis(theme, tuning.parameters[0]),
-            y: axis(theme, capitalised(tuning.measure)),
+            y: { ...axis(theme, capitalised(tuning.measure)), min: dipsBelowZero ? 0 : undefined },
           },
           plugins: {
             legend: legend(theme),

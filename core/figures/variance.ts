@@ -16,7 +16,7 @@ export const varianceFigure: Figure = {
     const [own, pca] = [shares(variance, 'adjusted variance'), shares(variance, 'PCA variance')];
     const compared = pca.some((share, k) => Math.abs(share - own[k]) > 1e-6);
     const bars = { maxBarThickness: 56, pointStyle: 'rect' };
-    const [across, up] = [axis(theme, 'Component'), axis(theme, 'Share of total variance')];
+    const [across, up] = [axis(theme, ''), axis(theme, 'Share of total variance')];
     return {
       title: 'Variance explained',
       caption: compared

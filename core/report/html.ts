@@ -5,7 +5,7 @@ import { counted } from '../api/words.ts';
 import {
   formatCell,
   formatHeadline,
-  numericColumns,
+  columnFormats,
   shownParams,
   type ShownTable,
   shownTables,
@@ -43,11 +43,12 @@ const dataset = ({ name, headline, notes }: DatasetSummary) =>
   markup`<p><b>${name}</b>: ${headline}.</p>${list(notes)}`;
 
 function table(shown: ShownTable, index: number): Markup {
-  const kinds = numericColumns(shown).map((numeric) => numeric && markup` class="number"`);
+  const formats = columnFormats(shown);
+  const kinds = formats.map(({ numeric }) => numeric && markup` class="number"`);
   const head = shown.columns.map((column, j) => markup`<th${kinds[j]}>${column}</th>`);
   const body = shown.rows
     .slice(0, MOST_ROWS)
-    .map((row) => markup`<tr>${row.map((cell, j) => markup`<td${kinds[j]}>${formatCell(cell)}</td>`)}</tr>\n`);
+    .map((row) => markup`<tr>${row.map((cell, j) => markup`<td${kinds[j]}>${formats[j].format(cell)}</td>`)}</tr>\n`);
   const cut = `These are the first ${MOST_ROWS} of ${counted(shown.rows.length, 'row')}; the CSV export holds them all.`;
   return markup`<h3>Table ${index + 1}. ${shown.title}</h3>
 <p class="quiet">${shown.caption} ${shown.rows.length > MOST_ROWS && cut} ${body.length === 0 && 'It has no rows.'}</p>

@@ -1,10 +1,9 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Catalogue, FamilyId } from '../../core/api/catalogue.ts';
+  import type { Catalogue, MethodDescription } from '../../core/api/catalogue.ts';
   import type { DatasetSummary } from '../../core/api/dataset.ts';
-  import type { Recipe } from '../../core/api/recipe.ts';
   import { messageOf, submit } from '../state/actions.ts';
-  import { app } from '../state/app.svelte.ts';
+  import { app, type FormStart } from '../state/app.svelte.ts';
   import Fold from '../ui/Fold.svelte';
   import Icon from '../ui/Icon.svelte';
   import Notice from '../ui/Notice.svelte';
@@ -17,11 +16,7 @@
   import { lack } from './suit.ts';
   import Validation from './Validation.svelte';
 
-  const {
-    catalogue,
-    dataset,
-    start,
-  }: { catalogue: Catalogue; dataset: DatasetSummary; start: { family?: FamilyId; recipe?: Recipe } } = $props();
+  const { catalogue, dataset, start }: { catalogue: Catalogue; dataset: DatasetSummary; start: FormStart } = $props();
 
   function firstDraft() {
     if (start.recipe) return draftOf(catalogue, start.recipe);
@@ -39,6 +34,9 @@
     recommended,
     ...catalogue.methods.filter((each) => each.family === recommended.family && each !== recommended),
   ]);
+  /** A step may fill the missing cells. */
+  const lacking = (method: MethodDescription) =>
+    lack(method, draft.steps.length > 0 ? { ...dataset, missing: 0 } : dataset);
   const basic = $derived(draft.method.params.filter((spec) => !spec.advanced));
   const advanced = $derived(draft.method.params.filter((spec) => spec.advanced));
 
@@ -60,18 +58,18 @@
         title="Question"
         options={catalogue.families.map(({ id, question, summary }) => ({ id, label: question, summary }))}
         chosen={draft.method.family}
-        onchoose={(family) => setMethod(draft, recommendedMethod(catalogue, family, dataset), dataset)}
+        onchoose={(family) => setMethod(catalogue, draft, recommendedMethod(catalogue, family, dataset), dataset)}
       />
       <Picker
         title="Method"
         options={methods.map((method) => ({
           ...method,
           label: method.title,
-          badge: method === recommended ? 'Recommended' : undefined,
-          lack: draft.steps.length > 0 && dataset.kind === 'samples' ? null : lack(method, dataset),
+          badge: method === recommended && !lacking(method) ? 'Recommended' : undefined,
+          lack: lacking(method),
         }))}
         chosen={draft.method.id}
-        onchoose={(id) => setMethod(draft, app.method(id) ?? recommended, dataset)}
+        onchoose={(id) => setMethod(catalogue, draft, app.method(id) ?? recommended, dataset)}
       />
 
       {#key draft.method.id}

@@ -20,7 +20,7 @@
       : `The column that holds ${classes ? 'the group of each sample' : 'the number to predict'}.`,
   );
 
-  /** Groups coded as numbers are read as a variable, which is named by typing. */
+  /** There may be too many variables to list, so any other is named by typing. */
   let typing = $state(false);
   const typed = $derived(typing || (roles.outcome !== null && !annotation));
   const BY_NAME = -1;
@@ -41,7 +41,7 @@
         {method.accepts.outcomeOptional ? 'None' : 'Choose a column'}
       </option>
       {#each dataset.annotations as { name }, index (index)}<option value={index}>{name}</option>{/each}
-      <option value={BY_NAME}>A column of numbers…</option>
+      <option value={BY_NAME}>Another column…</option>
     </select>
   {/snippet}
 </Field>

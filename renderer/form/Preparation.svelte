@@ -40,7 +40,7 @@
   const moveUp = (index: number) => draft.steps.splice(index - 1, 0, ...draft.steps.splice(index, 1));
 </script>
 
-<Fold title="Preparation" {gist}>
+<Fold title="Preparation" {gist} open={dataset.missing > 0}>
   {#each draft.steps as each, index (each)}
     <div class="step stack" role="group" aria-label={each.step.title}>
       <div class="row">

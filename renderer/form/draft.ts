@@ -12,7 +12,8 @@ export interface Draft {
   recipe: Recipe;
   method: MethodDescription;
   params: Entries;
-  steps: { step: StepDescription; params: Entries }[];
+  /** `offered` marks a step that came with the method, and goes with it. */
+  steps: { step: StepDescription; params: Entries; offered?: true }[];
   /** The entries of `RESAMPLING`. */
   resampling: Entries;
 }
@@ -60,11 +61,24 @@ export function recommendedMethod(catalogue: Catalogue, family: FamilyId, datase
   return [usual, ...methods].find((method) => !lack(method, dataset)) ?? usual;
 }
 
+/** Offered where a method needs every cell. The form shows it, and the result says how many cells it filled. */
+const FILLING_STEP = 'impute-median';
+
 /** Settings belong to a method, so they start afresh. The outcome stays if one was chosen. */
-export function setMethod(draft: Draft, method: MethodDescription, dataset: DatasetSummary): void {
+export function setMethod(
+  catalogue: Catalogue,
+  draft: Draft,
+  method: MethodDescription,
+  dataset: DatasetSummary,
+): void {
   draft.method = method;
   draft.params = entriesOf(method.params);
   draft.recipe.roles.outcome ??= likelyOutcome(dataset, method.accepts.outcome) ?? null;
+  draft.steps = draft.steps.filter(({ offered }) => !offered);
+  const step = catalogue.steps.find(({ id }) => id === FILLING_STEP);
+  if (step && draft.steps.length === 0 && dataset.missing > 0 && !method.accepts.missing) {
+    draft.steps.push({ step, params: entriesOf(step.params), offered: true });
+  }
 }
 
 export function draftOf(catalogue: Catalogue, recipe: Recipe): Draft {
@@ -104,8 +118,10 @@ export function newDraft(
   const wanted = family ?? (likelyOutcome(dataset, ['classes']) ? 'classify' : 'components');
   const question = catalogue.families.find(({ id }) => id === wanted) ?? catalogue.families[0];
   const method = recommendedMethod(catalogue, question.id, dataset);
-  const roles = { outcome: outcome ?? likelyOutcome(dataset, method.accepts.outcome) };
-  return draftOf(catalogue, recipeSchema.parse({ data: [{ dataset: dataset.id }], method: method.id, roles }));
+  const recipe = recipeSchema.parse({ data: [{ dataset: dataset.id }], method: method.id, roles: { outcome } });
+  const draft = draftOf(catalogue, recipe);
+  setMethod(catalogue, draft, method, dataset);
+  return draft;
 }
 
 function checked(specs: NamedParamSpec[], entries: Entries) {

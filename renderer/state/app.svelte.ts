@@ -5,11 +5,16 @@ import type { Catalogue, ExampleDescription, FamilyId } from '../../core/api/cat
 import type { ImportOptions } from '../../core/api/dataset.ts';
 import type { Recipe } from '../../core/api/recipe.ts';
 
+export interface FormStart {
+  family?: FamilyId;
+  /** That of an earlier analysis, to change. */
+  recipe?: Recipe;
+}
+
 export type View =
   | { kind: 'start' }
   | { kind: 'dataset'; id: number }
-  /** `recipe` is that of an earlier analysis to start from. */
-  | { kind: 'form'; dataset: number; family?: FamilyId; recipe?: Recipe }
+  | ({ kind: 'form'; dataset: number } & FormStart)
   | { kind: 'analysis'; id: number };
 
 /** A data file, and what the user said about it. */

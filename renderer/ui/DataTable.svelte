@@ -1,7 +1,7 @@
 <!-- A table that sorts, and draws only the rows in sight. -->
 <script lang="ts">
   import type { Table } from '../../core/api/result.ts';
-  import { formatCell, numericColumns } from '../../core/figures/display.ts';
+  import { columnFormats } from '../../core/figures/display.ts';
   import Icon from './Icon.svelte';
   import { columnWidths, matchingRows, sortedRows, type Sorting } from './table-view.ts';
 
@@ -13,8 +13,8 @@
   let sorting = $state.raw<Sorting | null>(null);
   let scrolled = $state(0);
 
-  const numeric = $derived(numericColumns(table));
-  const widths = $derived(columnWidths(table));
+  const formats = $derived(columnFormats(table));
+  const widths = $derived(columnWidths(table, formats));
   const sorted = $derived(sortedRows(table.rows, sorting));
   const rows = $derived(matchingRows(sorted, search));
   const first = $derived(Math.max(0, Math.min(Math.floor(scrolled / ROW_HEIGHT), rows.length - IN_SIGHT) - SPARE));
@@ -40,7 +40,7 @@
       <tr>
         {#each table.columns as column, j (j)}
           {@const order = sorting?.column !== j ? undefined : sorting.descending ? 'descending' : 'ascending'}
-          <th class:number={numeric[j]} style:width="{widths[j]}px" aria-sort={order}>
+          <th class:number={formats[j].numeric} style:width="{widths[j]}px" aria-sort={order}>
             <button title={column} onclick={() => sortBy(j)}>
               <span class="clip">{column}</span>
               {#if order}<Icon name={order === 'ascending' ? 'up' : 'down'} size={14} />{/if}
@@ -55,7 +55,7 @@
       {#each drawn as row, i (first + i)}
         <tr aria-rowindex={first + i + 2}>
           {#each row as cell, j (j)}
-            <td class="clip" class:number={numeric[j]} title={cell?.toString()}>{formatCell(cell)}</td>
+            <td class="clip" class:number={formats[j].numeric} title={cell?.toString()}>{formats[j].format(cell)}</td>
           {/each}
           <td class="filler" aria-hidden="true"></td>
         </tr>

@@ -39,4 +39,13 @@
   strong {
     color: var(--danger);
   }
+  @media (width < 1100px) {
+    .field {
+      grid-template-columns: 160px minmax(0, 1fr);
+      row-gap: var(--s1);
+    }
+    p {
+      grid-column: 2;
+    }
+  }
 </style>

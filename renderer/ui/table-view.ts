@@ -1,5 +1,5 @@
 import type { Cell, Table } from '../../core/api/result.ts';
-import { formatCell } from '../../core/figures/display.ts';
+import type { ColumnFormat } from '../../core/figures/display.ts';
 
 export interface Sorting {
   column: number;
@@ -28,10 +28,10 @@ export function matchingRows(rows: Cell[][], search: string): Cell[][] {
 }
 
 /** In pixels, judged from the first rows, so that columns stay put while the table scrolls. */
-export function columnWidths({ columns, rows }: Table): number[] {
+export function columnWidths({ columns, rows }: Table, formats: ColumnFormat[]): number[] {
   const first = rows.slice(0, 200);
   return columns.map((column, j) => {
-    const longest = Math.max(column.length + 2, ...first.map((row) => formatCell(row[j]).length));
+    const longest = Math.max(column.length + 2, ...first.map((row) => formats[j].format(row[j]).length));
     return Math.min(480, Math.max(88, 28 + 8 * longest));
   });
 }

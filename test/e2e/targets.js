@@ -18,7 +18,10 @@ let browser;
 export const closeBrowser = () => browser?.close();
 
 async function startServed(env) {
-  const server = spawn(process.execPath, [LAUNCHER, 'serve'], { env });
+  // A server that is killed leaves its uploads, so they go where the test cleans up.
+  const server = spawn(process.execPath, [LAUNCHER, 'serve'], {
+    env: { ...env, TMPDIR: path.dirname(env.LOADSTONE_HOME) },
+  });
   let log = '';
   server.stderr.on('data', (text) => (log += text));
   const ended = once(server, 'exit');
@@ -40,6 +43,11 @@ async function startServed(env) {
       await chooser.setFiles(file);
     },
     chooseFolder: (button) => button.click(),
+    async kill() {
+      await page.close();
+      server.kill('SIGKILL');
+      await ended;
+    },
     async stop() {
       await page.close();
       server.kill('SIGTERM');
@@ -67,6 +75,7 @@ async function startWindow(env) {
     load: () => page.waitForLoadState(),
     choose,
     chooseFolder: choose,
+    kill: () => application.process().kill('SIGKILL') && once(application.process(), 'exit'),
     stop: () => application.close(),
   };
 }

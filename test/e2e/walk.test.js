@@ -103,11 +103,18 @@ test('from the example to a saved project and a report, with the numbers of the 
   await closeProject();
 });
 
-test('a bad file gets a message that names the cell', async () => {
-  await openData('bad.csv', csv(genes(5), ['a', 'b']).replace(/(s6,a),[^,]+/, '$1,1.2.3'));
+test('a bad file gets a message that names the cell, and runs once that is declared missing', async () => {
+  await openData('bad.csv', csv(genes(5), [0, 1]).replace(/(s6,0),[^,]+/, '$1,1.2.3'));
   expect(await page.getByRole('alert').innerText()).toMatch(/line 8.*gene1.*"1\.2\.3"/is);
   await screenshot(page, 'bad-file');
-  await button('Dismiss').click();
+  await button('Import options').click();
+  await page.getByLabel('Missing values').fill('1.2.3');
+  await screenshot(page, 'import-options');
+  await button('Read again').click();
+  await button(/What tells my groups apart\?/).click();
+  await button('Run').click();
+  expect(await region('Summary').innerText()).toContain('of 5 variables to tell 0 and 1 apart');
+  expect(await region('What was done').innerText()).toContain('Missing cells (1) were filled');
 });
 
 test("the user's own file runs with nothing set, and its names stay text", async () => {
@@ -168,4 +175,39 @@ test('a table of 50,000 rows draws few of them, and scrolls, sorts and searches 
   expect(await firstCells('Selected variables').count()).toBeLessThan(50);
   await page.getByLabel('Search the table').fill('GENE31415');
   expect(await firstCells('Selected variables').allInnerTexts()).toEqual(['gene31415']);
+});
+
+// A file made in the page has no path, which the window rightly refuses.
+test.skipIf(inWindow)('a dropped file opens', async () => {
+  const dataTransfer = await page.evaluateHandle(
+    (text) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], 'dropped.csv'));
+      return transfer;
+    },
+    csv(genes(7), ['a', 'b']),
+  );
+  await page.dispatchEvent('main', 'drop', { dataTransfer });
+  await page.getByText('24 samples x 7 variables').waitFor();
+});
+
+test('an analysis cut off by a crash shows as interrupted, in a project opened by its file', async () => {
+  await button(/^wide\.csv/).click();
+  await button(/What tells my groups apart\?/).click();
+  await page.getByText('Tuning and validation').click();
+  await page.getByLabel('Repeats').fill('300');
+  await button('Run').click();
+  await expectDrawn('Tuning curve');
+  await button('Close project').click();
+  await button('Cancel', page.getByRole('dialog', { name: 'An analysis is still running' })).click();
+  await app.kill();
+
+  await start();
+  await app.choose(button(/^Open( a copy)?$/), scratch.write('text.loadstone', 'This is no project.'));
+  expect(await page.getByRole('alert').innerText()).toContain('The project could not be opened');
+  await app.choose(button(/^Open( a copy)?$/), scratch.path('home', 'projects', 'bad.loadstone'));
+  await page.getByText('This analysis was interrupted').waitFor();
+  await screenshot(page, 'interrupted');
+  await button('Run again').click();
+  await expectDrawn('Tuning curve');
 });

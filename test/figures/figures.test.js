@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { formatCell, shownTables } from '../../core/figures/display.ts';
+import { columnFormats, shownTables } from '../../core/figures/display.ts';
 import { groupsOf } from '../../core/figures/groups.ts';
 import { figuresOf } from '../../core/figures/index.ts';
 import { LIGHT } from '../../core/figures/theme.ts';
@@ -84,12 +84,21 @@ test('variance stands beside that of PCA, unless the two are the same', () => {
   expect(bars([1, 0.3, 0.3])).toEqual([[0.3]]);
 });
 
+const shown = (each) => each.rows.map((row) => columnFormats(each).map(({ format }, j) => format(row[j])));
+
+test('a column has the same decimals throughout, and no more than it needs', () => {
+  expect(shown(table(['a', 'b', 'c'], [5, 20000, 0], [0.2, 3, 0]))).toEqual([
+    ['5.0', '20000', '0'],
+    ['0.2', '3', '0'],
+  ]);
+});
+
 test('annotations stand beside the selected variables', () => {
   const [first, ...others] = shownTables(classifierResult());
-  expect(first.rows.map((row) => row.map(formatCell))).toEqual([
-    ['HLA-DR α', '0.3000', 'first'],
-    [HOSTILE, '-2', ''],
-    ['=1+1', '1.00e-9', 'third'],
+  expect(shown(first)).toEqual([
+    ['HLA-DR α', '0.300', 'first'],
+    [HOSTILE, '-2.000', ''],
+    ['=1+1', '1.0e-9', 'third'],
   ]);
   expect(others.map(({ name }) => name)).toEqual(['scores', 'heldOutScores', 'tuning', 'samples']);
 });

@@ -3,7 +3,7 @@ import { recipeSchema } from '../../core/api/recipe.ts';
 import { describeMethod, FAMILIES, METHODS } from '../../core/methods/registry.ts';
 import { describeStep, STEPS } from '../../core/prepare/registry.ts';
 import { draftOf, newDraft, recipeOf, setMethod } from '../../renderer/form/draft.ts';
-import { lack, likelyOutcome } from '../../renderer/form/suit.ts';
+import { codedColumns, lack, likelyOutcome } from '../../renderer/form/suit.ts';
 import { matchingRows, sortedRows } from '../../renderer/ui/table-view.ts';
 
 const catalogue = {
@@ -23,11 +23,36 @@ test('the outcome is guessed by name, and is never a column of identifiers', () 
   expect(likelyOutcome({ annotations: annotations.slice(0, 1) }, ['classes'])).toBeUndefined();
 });
 
+test('groups coded as numbers are offered, and chosen unasked only by their name', () => {
+  const values = [
+    [1, 10, 0.5],
+    [2, 2, 1],
+    [2, 2, 1],
+    [5, null, 1],
+  ];
+  const coded = codedColumns({ variableNames: ['rating', 'Class', 'level'], values }, 4);
+  expect(coded.map(({ name }) => name)).toEqual(['rating', 'Class']);
+  expect(coded[1].levels).toEqual([
+    { name: '2', count: 2 },
+    { name: '10', count: 1 },
+  ]);
+  expect(likelyOutcome({ annotations: coded }, ['classes'])).toBe('Class');
+  expect(likelyOutcome({ annotations: [coded[0]] }, ['classes'])).toBeUndefined();
+});
+
+test('missing cells bring a filling step only to a method that needs one', () => {
+  const gappy = { ...dataset, missing: 3 };
+  const draft = newDraft(catalogue, gappy, {});
+  expect(recipeOf(draft).data[0].steps).toEqual([{ id: 'impute-median', params: {} }]);
+  setMethod(catalogue, draft, method('spc'), gappy);
+  expect(recipeOf(draft).data[0].steps).toEqual([]);
+});
+
 test('an untouched form gives the recipe of an untouched command line', () => {
   const draft = newDraft(catalogue, dataset, {});
   const plain = { data: [{ dataset: 7 }], method: 'l1-logistic', roles: { outcome: 'tissue' } };
   expect(recipeOf(draft)).toEqual(recipeSchema.parse(plain));
-  setMethod(draft, method('pca'), dataset);
+  setMethod(catalogue, draft, method('pca'), dataset);
   expect(recipeOf(draft)).toEqual(recipeSchema.parse({ ...plain, method: 'pca', roles: {} }));
 });
 

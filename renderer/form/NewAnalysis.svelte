@@ -1,0 +1,29 @@
+<!-- Looks for groups coded as numbers at both ends of the table, so that the form can offer them as the outcome. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { Catalogue } from '../../core/api/catalogue.ts';
+  import type { DatasetSummary } from '../../core/api/dataset.ts';
+  import { call } from '../host/index.ts';
+  import type { FormStart } from '../state/app.svelte.ts';
+  import AnalysisForm from './AnalysisForm.svelte';
+  import { codedColumns } from './suit.ts';
+
+  const ROWS = 500;
+  const EDGE = 10;
+
+  const { catalogue, dataset, start }: { catalogue: Catalogue; dataset: DatasetSummary; start: FormStart } = $props();
+
+  async function withCodedColumns(): Promise<DatasetSummary> {
+    const { id, kind, sparse, samples, variables, annotations } = dataset;
+    if (kind !== 'samples' || sparse) return dataset;
+    const starts = variables > EDGE ? [0, Math.max(EDGE, variables - EDGE)] : [0];
+    const windows = await Promise.all(
+      starts.map((from) => call('datasetWindow', { dataset: id, samples: [0, ROWS], variables: [from, from + EDGE] })),
+    );
+    return { ...dataset, annotations: [...annotations, ...windows.flatMap((each) => codedColumns(each, samples))] };
+  }
+  // If the data cannot be read, Run will say why.
+  const offered = untrack(withCodedColumns).catch(() => dataset);
+</script>
+
+{#await offered then columns}<AnalysisForm {catalogue} dataset={columns} {start} />{/await}
