@@ -5,6 +5,8 @@ import type { Params, ParamsOf, ParamSpecs } from '../api/params.ts';
 import type { Scale } from '../api/recipe.ts';
 import type { Table } from '../api/result.ts';
 import type { Doubles, Plain } from '../data/plain.ts';
+import type { Cells } from '../numeric/cells.ts';
+import type { Vector } from '../numeric/heap.ts';
 import type { Model } from './axes.ts';
 import type { Block, Input, Outcome } from './input.ts';
 
@@ -59,8 +61,8 @@ export type Tuning<M = Model, P = Params> = {
   trial?(candidate: P): P;
 } & (
   | { by: 'folds'; measure: Measure<M> }
-  /** Scattered cells of the first table are hidden; `impute` predicts those at the given places. */
-  | { by: 'cells'; impute(model: M, block: Block, cells: Int32Array): Doubles }
+  /** Scattered cells of the first table are hidden; `impute` adds its prediction of each to `out`, which is zero. */
+  | { by: 'cells'; impute(model: M, cells: Cells, out: Vector): void }
   /**
    * The statistic less its mean over shuffled data, divided by their standard deviation if `standardise`.
    * Shuffling is within each column, or of whole rows within each table.

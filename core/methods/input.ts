@@ -1,3 +1,4 @@
+import type { Cells } from '../numeric/cells.ts';
 import type { DenseMatrix } from '../numeric/dense.ts';
 import type { Segments } from '../numeric/fused.ts';
 import type { Matrix } from '../numeric/matrix.ts';
@@ -7,8 +8,8 @@ import type { Random } from '../numeric/random.ts';
 export interface Block {
   /** Samples in rows. For a covariance dataset it is a square root: x'x is the covariance matrix. */
   x: Matrix;
-  /** The places in a dense x (row + column times rows) of the missing cells, rising. They hold 0, the centred mean. */
-  missing: Int32Array;
+  /** The missing cells. They hold 0, which is the mean of a centred column. */
+  missing: Cells;
   /** Set when the dataset is a covariance matrix and has no samples. */
   covariance: { matrix: DenseMatrix; sampleSize: number | null } | null;
   segments: Segments;

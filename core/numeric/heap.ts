@@ -48,10 +48,12 @@ export function uninitialised(length: number): Vector {
 
 export const vector = (length: number): Vector => uninitialised(length).fill(0);
 
-export function indices(length: number): Indices {
+function uninitialisedIndices(length: number): Indices {
   const start = reserve(4 * length);
-  return new Int32Array(buffer, start, length).fill(0);
+  return new Int32Array(buffer, start, length);
 }
+
+export const indices = (length: number): Indices => uninitialisedIndices(length).fill(0);
 
 export function vectorOf(values: ArrayLike<number>): Vector {
   const copy = uninitialised(values.length);
@@ -60,8 +62,8 @@ export function vectorOf(values: ArrayLike<number>): Vector {
 }
 
 export function indicesOf(values: ArrayLike<number>): Indices {
-  const copy = indices(values.length);
-  copy.set(values);
+  const copy = uninitialisedIndices(values.length);
+  for (let k = 0; k < values.length; k++) copy[k] = values[k];
   return copy;
 }
 

@@ -3,9 +3,6 @@ import { kernels } from './kernels.ts';
 import type { Matrix } from './matrix.ts';
 import { axpy, copy, dot, norm } from './vector.ts';
 
-/** Past this share of the columns, a full product costs little more and gives a fresh reference. */
-const REFRESH_SHARE = 0.25;
-
 /**
  * Finds the large entries of X'u for a u that changes little between calls, without a pass over all of X.
  * With u = a r + e for an earlier r, |x_j'u| <= |a| |x_j'r| + |x_j| |e|. The bound is exact, so nothing is missed.
@@ -18,6 +15,9 @@ export class ScreenedProduct {
   private readonly remainder: Vector;
   private readonly columns: Indices;
   private readonly products: Vector;
+  /** Columns computed since the last full product, beyond those that were above the threshold then. */
+  private wasted = 0;
+  private needed = 0;
 
   /** `norms` are the lengths of the columns. */
   constructor(x: Matrix, norms: Vector) {
@@ -41,12 +41,15 @@ export class ScreenedProduct {
     axpy(-along, this.reference, this.remainder);
     const rounding = 1e-12 * norm(u);
     let columns = this.survivors(Math.abs(along), norm(this.remainder) + rounding, threshold);
-    if (columns.length <= REFRESH_SHARE * this.x.cols) {
+    this.wasted += columns.length - this.needed;
+    // Once the bound has let through as many columns as a full product costs, a fresh reference pays.
+    if (this.wasted < this.x.cols) {
       this.x.dotColumns(columns, u, this.products);
     } else {
       copy(u, this.reference);
       this.x.multiplyTransposed(u, this.referenceProducts);
       columns = this.survivors(1, 0, threshold);
+      [this.wasted, this.needed] = [0, columns.length];
       for (let k = 0; k < columns.length; k++) this.products[k] = this.referenceProducts[columns[k]];
     }
     return { columns, products: this.products.subarray(0, columns.length) };

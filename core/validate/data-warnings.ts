@@ -40,12 +40,12 @@ export function dataWarnings(block: Block, { scaling }: Preparation, axes: Axis[
       `${names(twins[0])} are identical once prepared${others}. The data cannot say which of them matters.`,
     );
   }
-  if (missing.length > 0) {
+  if (missing.rows.length > 0) {
     const gaps = new Int32Array(x.rows);
-    for (const cell of missing) gaps[cell % x.rows]++;
+    for (const row of missing.rows) gaps[row]++;
     const blank = gaps.filter((count) => count === x.cols).length;
     warnings.push(
-      `The fit leaves out ${counted(missing.length, 'missing cell')}. In scores and variance explained each counts as ` +
+      `The fit leaves out ${counted(missing.rows.length, 'missing cell')}. In scores and variance explained each counts as ` +
         `its variable's mean, which pulls those samples towards the centre.` +
         (blank > 0 ? ` ${counted(blank, 'sample has', 'samples have')} no value at all.` : ''),
     );

@@ -4,6 +4,7 @@ import { counted, formatCount, quoted } from '../api/words.ts';
 import type { Method } from '../methods/contract.ts';
 import { type Block, type Input, type Outcome, outcomeAt } from '../methods/input.ts';
 import { acceptsOf } from '../methods/registry.ts';
+import { noCells, zeroMissing } from '../numeric/cells.ts';
 import { Random, type Seed } from '../numeric/random.ts';
 import { sum } from '../numeric/vector.ts';
 import { prepareCovariance } from '../prepare/covariance.ts';
@@ -17,12 +18,6 @@ export interface Training {
   preparations: Preparation[];
   /** The places, among the problem's classes, of those that these rows have. */
   present: number[];
-}
-
-function nanPlaces(values: Float64Array): Int32Array {
-  const places: number[] = [];
-  for (let k = 0; k < values.length; k++) if (Number.isNaN(values[k])) places.push(k);
-  return Int32Array.from(places);
 }
 
 function segmentsOf({ labels, variables }: Frame, annotation: string | null): number[] {
@@ -44,15 +39,16 @@ function toBlock(method: Method, table: ProblemTable, prepared: Frame): Block {
   }
   const incomplete = Number.isNaN(sum(prepared.x.values));
   if (incomplete && !accepts.missing) {
-    const places = nanPlaces(prepared.x.values);
+    const { values } = prepared.x;
+    const [count, first] = [values.filter(Number.isNaN).length, values.findIndex(Number.isNaN)];
     throw new InputError(
-      `${quoted(name)} has ${counted(places.length, 'missing cell')}, the first at ${cellName(prepared, places[0])}, and ` +
+      `${quoted(name)} has ${counted(count, 'missing cell')}, the first at ${cellName(prepared, first)}, and ` +
         `${method.id} needs every cell. Add a step that fills them (--prep impute-median)${alternatives(method, 'missing')}.`,
     );
   }
-  const frame = accepts.sparse && !incomplete ? prepared : expanded(prepared, method.id);
-  const missing = incomplete ? nanPlaces(frame.x.values) : new Int32Array(0);
-  for (const place of missing) frame.x.values[place] = 0;
+  const dense = accepts.sparse && !incomplete ? null : expanded(prepared, method.id);
+  const frame = dense ?? prepared;
+  const missing = dense && incomplete ? zeroMissing(dense.x) : noCells(frame.x.cols);
   const segments = segmentsOf(frame, table.segments);
   return { x: frame.x, missing, covariance: null, segments, variableName: (j) => variableName(frame, j) };
 }

@@ -1,16 +1,17 @@
 // One resample of tuning: every candidate is fitted and scored on it.
-import { InputError, required } from '../api/errors.ts';
+import { required } from '../api/errors.ts';
 import type { Params } from '../api/params.ts';
 import { countSelected, type Model } from '../methods/axes.ts';
 import { withAllClasses } from '../methods/classify/decisions.ts';
 import type { Applied, Fit, Method, Tuning } from '../methods/contract.ts';
 import { type Block, type Input, outcomeAt } from '../methods/input.ts';
 import { DenseMatrix } from '../numeric/dense.ts';
-import { scope } from '../numeric/heap.ts';
-import { mix, Random, type Seed } from '../numeric/random.ts';
+import { scope, vector } from '../numeric/heap.ts';
+import { Random, type Seed } from '../numeric/random.ts';
 import { range } from '../numeric/sequences.ts';
-import type { Frame } from '../prepare/frame.ts';
+import { axpy, dot } from '../numeric/vector.ts';
 import type { Split } from './folds.ts';
+import { type HiddenCells, hideCells, scaleHidden } from './hidden-cells.ts';
 import { newBlocks, type Training, trainingInput } from './inputs.ts';
 import type { Problem } from './problem.ts';
 
@@ -80,37 +81,21 @@ function byCells(
   tuning: Scheme<'cells'>,
   { rows, seed, index, count }: Trial,
 ): Scorer {
-  // A hash deals the cells out, so each task finds its own fold without shuffling them all.
   const key = new Random(...seed).integer(2 ** 31);
-  const places: number[] = [];
-  const truth: number[] = [];
-  const hide = ({ x }: Frame): void => {
-    if (!(x instanceof DenseMatrix))
-      throw new InputError('Hiding cells would fill a sparse table. Set one value instead of a grid.');
-    const { values } = x;
-    for (let cell = 0; cell < values.length; cell++) {
-      if ((mix(mix(cell) ^ key) >>> 1) % count !== index || Number.isNaN(values[cell])) continue;
-      places.push(cell);
-      truth.push(values[cell]);
-      values[cell] = NaN;
-    }
-  };
-  const { input, preparations } = trainingInput(method, problem, rows, [...seed, index], hide);
-  const { centres, factors } = preparations[0].scaling;
-  const cells = Int32Array.from(places);
-  const scaled = new Float64Array(cells.length);
-  for (let c = 0; c < cells.length; c++) {
-    const j = Math.floor(cells[c] / rows.length);
-    scaled[c] = (truth[c] - centres[j]) * factors[j];
-  }
+  let hidden: HiddenCells | undefined;
+  const { input, preparations } = trainingInput(method, problem, rows, [...seed, index], (frame) => {
+    hidden = hideCells(frame, key, index, count);
+  });
+  const { cells, values } = required(hidden, 'a table of samples has its cells hidden');
+  scaleHidden({ cells, values }, preparations[0].scaling);
   return {
     input,
-    weight: cells.length,
+    weight: values.length,
     score({ model }) {
-      const fitted = tuning.impute(model, input.blocks[0], cells);
-      let squares = 0;
-      for (let c = 0; c < cells.length; c++) squares += (fitted[c] - scaled[c]) * (fitted[c] - scaled[c]);
-      return squares / Math.max(cells.length, 1);
+      const errors = vector(values.length);
+      tuning.impute(model, cells, errors);
+      axpy(-1, values, errors);
+      return dot(errors, errors) / Math.max(values.length, 1);
     },
   };
 }

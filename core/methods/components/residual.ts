@@ -1,3 +1,4 @@
+import { fillCells } from '../../numeric/cells.ts';
 import { Deflated } from '../../numeric/deflation.ts';
 import { DenseMatrix } from '../../numeric/dense.ts';
 import { type Vector, vector } from '../../numeric/heap.ts';
@@ -18,12 +19,12 @@ export class Residual {
   /** Subtracts d u v' from the observed cells. */
   subtract(d: number, u: Vector, v: Vector): void {
     const { x, missing } = this.block;
-    if (this.operator === x) this.operator = missing.length > 0 ? DenseMatrix.from(x) : new Deflated(x);
+    if (this.operator === x) this.operator = missing.rows.length > 0 ? DenseMatrix.from(x) : new Deflated(x);
     const { operator } = this;
     if (operator instanceof Deflated) operator.subtract(d, u, v);
     if (!(operator instanceof DenseMatrix)) return;
     for (let j = 0; j < x.cols; j++) if (v[j] !== 0) axpy(-d * v[j], u, operator.column(j));
-    for (const cell of missing) operator.values[cell] = 0;
+    fillCells(operator.values, x.rows, missing, 0);
   }
 
   /** Subtracts all that the unit vector u explains, so that later left vectors are orthogonal to it. */
@@ -37,13 +38,15 @@ export class Residual {
 }
 
 /** The least-squares scale of u v' over the observed cells, given u'Xv, which missing cells shrink. */
-export function observedScale({ x, missing }: Block, product: number, u: Vector, v: Vector): number {
-  if (missing.length === 0) return product;
+export function observedScale({ missing }: Block, product: number, u: Vector, v: Vector): number {
+  const { starts, rows } = missing;
+  if (rows.length === 0) return product;
   let unseen = 0;
-  for (let k = 0, j = 0; k < missing.length; k++) {
-    while (missing[k] >= (j + 1) * x.rows) j++;
-    const fitted = u[missing[k] - j * x.rows] * v[j];
-    unseen += fitted * fitted;
+  for (let j = 0; j < v.length; j++) {
+    if (v[j] === 0) continue;
+    let squares = 0;
+    for (let e = starts[j]; e < starts[j + 1]; e++) squares += u[rows[e]] * u[rows[e]];
+    unseen += squares * v[j] * v[j];
   }
   const seen = dot(u, u) * dot(v, v) - unseen;
   return seen > 1e-12 ? product / seen : 0;

@@ -2,16 +2,17 @@ import { z } from 'zod';
 import { InputError, required } from '../../api/errors.ts';
 import type { ParamsOf, ParamSpecs } from '../../api/params.ts';
 import { counted } from '../../api/words.ts';
-import { type Doubles, doublesSchema } from '../../data/plain.ts';
+import { doublesSchema } from '../../data/plain.ts';
+import type { Cells } from '../../numeric/cells.ts';
 import { DenseMatrix } from '../../numeric/dense.ts';
-import { scope } from '../../numeric/heap.ts';
+import type { Vector } from '../../numeric/heap.ts';
 import { evenSteps } from '../../numeric/sequences.ts';
 import { total } from '../../numeric/statistics.ts';
 import { truncatedSvd } from '../../numeric/svd.ts';
-import { fullWeights, modelSchema, projectAll, sparseAxis } from '../axes.ts';
+import { modelSchema, projectAll, sparseAxis } from '../axes.ts';
 import { defineMethod, type Fit } from '../contract.ts';
 import { tableOf } from '../family.ts';
-import type { Block, Input } from '../input.ts';
+import type { Input } from '../input.ts';
 import { components, forComponent, maxIterations, nonzeros, readableCount, tolerance } from '../shared-params.ts';
 import { componentName, fewerComponents } from './family.ts';
 import { observedScale, Residual } from './residual.ts';
@@ -107,19 +108,21 @@ function fitter({ blocks: [block] }: Input) {
   };
 }
 
-function impute({ axes, factors }: SpcModel, { x }: Block, cells: Int32Array): Doubles {
-  const values = new Float64Array(cells.length);
-  factors.forEach(({ d, u }, k) =>
-    scope(() => {
-      const v = fullWeights(axes[k], x.cols);
-      for (let c = 0; c < cells.length; c++) {
-        const j = Math.floor(cells[c] / x.rows);
-        values[c] += d * u[cells[c] - j * x.rows] * v[j];
-      }
-    }),
-  );
-  return values;
+function impute({ axes, factors }: SpcModel, { starts, rows }: Cells, out: Vector): void {
+  factors.forEach(({ d, u }, k) => {
+    const { variables, weights } = axes[k];
+    for (let s = 0; s < variables.length; s++) {
+      for (let e = starts[variables[s]]; e < starts[variables[s] + 1]; e++) out[e] += d * weights[s] * u[rows[e]];
+    }
+  });
 }
+
+/** A bound is scored by its first component, which need not be settled to the last digit for that. */
+const trial = (candidate: SpcParams): SpcParams => ({
+  ...candidate,
+  components: 1,
+  tolerance: 1000 * candidate.tolerance,
+});
 
 export const spc = defineMethod({
   id: 'spc',
@@ -148,7 +151,7 @@ export const spc = defineMethod({
     by: 'cells',
     rule: 'one-se',
     refine: true,
-    trial: (candidate) => ({ ...candidate, components: 1 }),
+    trial,
     impute,
   },
   path: 'cold',

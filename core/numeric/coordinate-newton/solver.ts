@@ -18,6 +18,8 @@ export interface SolverOptions extends Stopping {
 
 /** The working set takes in at least this many new columns at a time, and at most doubles. */
 const MIN_NEWCOMERS = 20;
+/** Columns whose gradient is past this share of the penalty are the next to come in along a path, so they stay at hand. */
+const NEAR = 0.95;
 /** A gradient cannot be known better than this share of the sizes that went into it. */
 const ROUNDING = 1e-14;
 
@@ -97,20 +99,14 @@ export class CoordinateNewton {
     return this.iterate.hasIntercept && Math.abs(sum(slopes)) > Math.max(0.1 * tolerance * norm(slopes), rounding);
   }
 
-  /** Those of the columns that are further from optimal than the tolerance, as a share of the penalty, allows. */
-  private violators(columns: ArrayLike<number>, gradient: Vector): number[] {
+  /** How far from optimal each column may be: the tolerance, as a share of the penalty. */
+  private allowance(): (j: number) => number {
     const { lasso } = this.iterate.penalty;
     const { tolerance } = this.options;
     // Without a lasso term, the yardstick is the gradient that an unrelated column would have.
     const chance = lasso > 0 ? 0 : norm(this.iterate.margins.slopes) / Math.sqrt(this.iterate.x.rows);
     const perLength = Math.max(tolerance * chance, ROUNDING * this.initialSlope);
-    const found: number[] = [];
-    for (let k = 0; k < columns.length; k++) {
-      const j = columns[k];
-      if (this.iterate.violation(j, gradient[k]) > Math.max(tolerance * lasso, perLength * this.norms[j]))
-        found.push(j);
-    }
-    return found;
+    return (j) => Math.max(tolerance * lasso, perLength * this.norms[j]);
   }
 
   /** One round on the working set. */
@@ -118,7 +114,8 @@ export class CoordinateNewton {
     const { iterate, weights, options } = this;
     const gradient = vector(this.working.length);
     iterate.gradient(indicesOf(this.working), gradient);
-    const violators = this.violators(this.working, gradient);
+    const allowed = this.allowance();
+    const violators = this.working.filter((j, k) => iterate.violation(j, gradient[k]) > allowed(j));
     if (violators.length === 0 && !this.interceptIsOff(options.tolerance)) return 'optimal';
 
     if (options.accelerate && supportStepPays(iterate, indicesOf(this.support()))) {
@@ -141,22 +138,25 @@ export class CoordinateNewton {
 
   /** Checks the columns outside the working set. Returns whether any had to be let in. */
   private admitViolators(): boolean {
-    const { columns, products } = this.screened.above(this.iterate.margins.slopes, this.iterate.penalty.lasso);
-    const inside = new Set(this.working);
-    const violators = new Set(this.violators(columns, products).filter((j) => !inside.has(j)));
-    const support = this.support();
-    // The largest gradients come in even if they do not violate yet: they are the next to, further along a path.
-    const outside: number[] = [];
-    const near = 0.8 * this.iterate.penalty.lasso;
+    const { lasso } = this.iterate.penalty;
+    const { columns, products } = this.screened.above(this.iterate.margins.slopes, lasso);
+    const [allowed, inside, support] = [this.allowance(), new Set(this.working), this.support()];
+    const violators: number[] = [];
+    const near: number[] = [];
     for (let k = 0; k < columns.length; k++) {
-      if (this.weights[columns[k]] === 0 && Math.abs(products[k]) > near) outside.push(k);
+      const size = Math.abs(products[k]);
+      if (size <= NEAR * lasso) continue;
+      if (size - lasso > allowed(columns[k]) && !inside.has(columns[k])) violators.push(k);
+      else if (this.weights[columns[k]] === 0) near.push(k);
     }
-    const urgency = (k: number): number => Number(violators.has(columns[k]));
-    outside.sort((a, b) => urgency(b) - urgency(a) || Math.abs(products[b]) - Math.abs(products[a]) || a - b);
-    const newcomers = outside.slice(0, Math.max(MIN_NEWCOMERS, support.length)).map((k) => columns[k]);
+    const room = Math.max(MIN_NEWCOMERS, support.length);
+    const largest = (places: number[]): number[] => {
+      if (places.length > room) places.sort((a, b) => Math.abs(products[b]) - Math.abs(products[a]) || a - b);
+      return places.slice(0, room).map((k) => columns[k]);
+    };
     // Columns leave only at an optimum, so the working set cannot cycle.
-    const kept = violators.size > 0 ? this.working : support;
-    this.working = [...new Set([...kept, ...newcomers])].sort((a, b) => a - b);
-    return violators.size > 0;
+    const next = violators.length > 0 ? this.working.concat(largest(violators)) : support.concat(largest(near));
+    this.working = next.sort((a, b) => a - b);
+    return violators.length > 0;
   }
 }
