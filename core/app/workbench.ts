@@ -197,7 +197,7 @@ export class Workbench implements WorkbenchPort {
     const { project } = this.open();
     const analysis = finishedAnalysis(project, id);
     const parent = folder === undefined ? path.dirname(project.path) : this.pathOf(folder);
-    const target = freePath(parent, `${project.name} analysis ${id}`);
+    const target = freePath(parent, `${project.name.slice(0, 40)} analysis ${id}`);
     const files = await this.pool.run('export', { analysis, formats, folder: target, overwrite: false });
     return { folder: this.grant(target), path: target, files: files.map((file) => this.grant(file)) };
   }

@@ -33,7 +33,8 @@ export function tuningFindings(method: Method, { search, defaults, ranking }: Tu
   const point = curve[chosen];
   const picked = rule === 'best' ? 'the best' : 'the simplest within one standard error of the best';
   const warnings: string[] = [];
-  if (atEdge && point.params[parameters[0]] === curve[curve.length - 1].params[parameters[0]]) {
+  const last = point.params[parameters[0]] === curve[curve.length - 1].params[parameters[0]];
+  if (last && atEdge) {
     warnings.push(
       `The best ${parameters[0]} is at the edge of the grid, so a less sparse model might do better still.`,
     );
@@ -54,6 +55,9 @@ export function tuningFindings(method: Method, { search, defaults, ranking }: Tu
     procedure: [
       ...untuned,
       `Tuning compared ${counted(curve.length, 'candidate')} by ${scheme(description)}, and took ${picked}: ${settings(point.params, parameters)}.`,
+      ...(last && !atEdge
+        ? ['That is the end of the grid, where the score had levelled off or no further value exists.']
+        : []),
       ...(chosen === ranking[0]
         ? []
         : ['Candidates that ranked higher gave an empty model on all the samples, and were passed over.']),

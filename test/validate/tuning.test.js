@@ -41,7 +41,11 @@ test("a method's own grid is extended when the score is still improving at its e
 
 test('the curve fills in as folds finish', async () => {
   const seen = [];
-  const meter = Object.defineProperty(new Meter(), 'tuning', { set: (curve) => seen.push(curve) });
+  const meter = Object.defineProperty(new Meter(), 'tuning', {
+    set(curve) {
+      seen.push(curve);
+    },
+  });
   const { result } = await analyse(runOf(problemOf('plda', dataset, { outcome: 'class' })), meter);
   expect(seen.map((curve) => curve.finished)).toEqual([1, 2, 3, 4, 5]);
   expect(column(seen[4].table, 'balanced error')).toEqual(column(result.tables.tuning, 'balanced error'));
