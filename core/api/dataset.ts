@@ -1,5 +1,19 @@
 import { z } from 'zod';
 
+export const FILE_FORMATS = [
+  'table',
+  'geo',
+  'gct',
+  'maxquant',
+  'featurecounts',
+  'spectra',
+  'triangle',
+  'libsvm',
+  'matrix-market',
+  'bag-of-words',
+] as const;
+export type FileFormat = (typeof FILE_FORMATS)[number];
+
 /** What the user may say about a file. Whatever is left out is worked out from the file. */
 export const importOptionsSchema = z.strictObject({
   /** Whether the samples are the file's rows or its columns. */
@@ -15,6 +29,27 @@ export const importOptionsSchema = z.strictObject({
   sheet: z.string().optional(),
   /** The number of samples behind a correlation or covariance matrix. */
   n: z.int().min(2).optional(),
+  format: z.enum(FILE_FORMATS).optional(),
+  /** A label of the Encoding Standard, such as windows-1251. */
+  encoding: z.string().optional(),
+  separator: z.enum(['comma', 'semicolon', 'tab', 'bar', 'blanks']).optional(),
+  /** The number of lines above the header. */
+  skip: z.int().min(0).optional(),
+  header: z.enum(['yes', 'no']).optional(),
+  thousands: z.enum(['none', 'comma', 'point', 'space', 'apostrophe']).optional(),
+  /** The column that names the rows, or "none". */
+  ids: z.string().optional(),
+  /** Columns or rows to analyse although they look like labels or totals. */
+  keep: z.array(z.string()).optional(),
+  zeros: z.enum(['values', 'missing']).optional(),
+  /** Whether to merge labels that differ only in case, spaces or a final full stop. */
+  mergeLabels: z.enum(['yes', 'no']).optional(),
+  /** Whether a square table holds samples, or correlations or covariances. */
+  kind: z.enum(['samples', 'covariance']).optional(),
+  /** Whether a triangle includes the diagonal. */
+  diagonal: z.enum(['yes', 'no']).optional(),
+  /** The block of a MaxQuant table, such as "LFQ intensity". */
+  quantity: z.string().optional(),
 });
 export type ImportOptions = z.infer<typeof importOptionsSchema>;
 

@@ -1,9 +1,17 @@
 import { counted, listed, quoted } from '../api/words.ts';
 import type { Reading } from './reading.ts';
 
-/** Headers of a column that names the rows. */
+// Headers that say what a column holds.
+export const SAMPLE_ID_NAME =
+  /^(samples?|patient|subject|case|cell|mouse|animal|participant|specimen|barcode|run)([ ._-]?(id|name|no\.?|number))?$/i;
 export const ID_NAME =
-  /^(unnamed: 0|row[ ._]?names?|index|no\.?|#|names?|samples?|(sample|patient|subject|case|cell|mouse|animal|participant|specimen|record|row)?[ ._-]?(id|name|no\.?|number))$/i;
+  /^#? ?(unnamed: 0|row[ ._]?names?|index|#|samples?|patient|subject|participant|(sample|patient|subject|case|cell|mouse|animal|participant|specimen|record|row)?[ ._-]?(id|names?|no\.?|number))$/i;
+export const VARIABLE_ID_NAME =
+  /^#? ?(id_ref|(hgnc[ ._]|hugo[ ._])?symbol|(ensembl[ ._]|entrez[ ._]?)?(gene|probe([ ._]?set)?|transcript|feature|protein|peptide|metabolite|lipid|peak|otu|asv|taxon|variable|analyte|mirna)s?([ ._-]?(ids?|names?|symbol))?)$/i;
+export const AXIS_NAME =
+  /^(wave[ ._]?(length|number)s?|raman[ ._]?shift|chemical[ ._]?shift|ppm|nm|cm-1|1\/cm|m\/?z)( ?[[(/_].*)?$/i;
+export const CLASS_NAME =
+  /^(class|label|group|condition|phenotype|treatment|outcome|target|diagnosis|batch|sex|gender)s?$/i;
 
 export const numbered = (count: number): string[] => Array.from({ length: count }, (_, k) => String(k + 1));
 

@@ -25,32 +25,36 @@ function withColumns(matrix: StoredMatrix, kept: number[]): StoredMatrix {
 
 /** Turns the variables that the user named as labels, or to ignore, into annotations, whatever the format. */
 export function setAside(dataset: Dataset, reading: Reading): Dataset {
-  const { labels = [], ignore = [] } = reading.options;
-  const named = new Set([...labels, ...ignore]);
+  const named = reading.setAside;
   const { matrix, variableNames, variableAnnotations, axis } = dataset;
   const moved = [...named].map((name) => variableNames.indexOf(name)).filter((j) => j >= 0);
   if (moved.length === 0) return dataset;
   const kept = [...variableNames.keys()].filter((j) => !named.has(variableNames[j]));
   const pick = <T>(items: T[]) => kept.map((j) => items[j]);
+  const variables = {
+    variableNames: pick(variableNames),
+    variableAnnotations: variableAnnotations.map(({ name, values }) => ({ name, values: pick(values) })),
+    axis: axis && { ...axis, positions: pick(axis.positions) },
+  };
+  if (dataset.kind === 'covariance') {
+    const square = storedDense(kept.length, kept.length);
+    kept.forEach((j, c) => square.values.set(pick([...storedColumn(matrix, j)]), c * kept.length));
+    for (const j of moved) reading.dropped.add(variableNames[j]);
+    return { ...dataset, ...variables, matrix: square, sampleNames: variables.variableNames };
+  }
   const annotations = moved
     .filter((j) => !dataset.sampleAnnotations.some(({ name }) => name === variableNames[j]))
     .map((j) => ({
       name: variableNames[j],
       values: Array.from(storedColumn(matrix, j), (value) => (Number.isNaN(value) ? null : String(value))),
     }));
-  return {
-    ...dataset,
-    matrix: withColumns(matrix, kept),
-    variableNames: pick(variableNames),
-    variableAnnotations: variableAnnotations.map(({ name, values }) => ({ name, values: pick(values) })),
-    sampleAnnotations: [...dataset.sampleAnnotations, ...annotations],
-    axis: axis && { ...axis, positions: pick(axis.positions) },
-  };
+  const sampleAnnotations = [...dataset.sampleAnnotations, ...annotations];
+  return { ...dataset, ...variables, matrix: withColumns(matrix, kept), sampleAnnotations };
 }
 
 export function checkIgnored(dataset: Dataset, reading: Reading): void {
   const known = [...dataset.sampleAnnotations, ...dataset.variableAnnotations].map(({ name }) => name);
-  const unknown = (reading.options.ignore ?? []).filter((name) => !known.includes(name));
+  const unknown = (reading.options.ignore ?? []).filter((name) => !known.includes(name) && !reading.dropped.has(name));
   if (unknown.length === 0) return;
   const some = listed([...known, ...dataset.variableNames].map(quoted));
   throw reading.error(

@@ -1,7 +1,8 @@
 // One pass over a table: every cell as a double, and text only for the few columns and rows that hold labels.
 import { counted, quoted } from '../../api/words.ts';
 import { type StoredDense, storedDense } from '../../data/stored-matrix.ts';
-import type { Reading } from '../reading.ts';
+import type { Annotation } from '../../data/dataset.ts';
+import { type Reading, setting } from '../reading.ts';
 import type { CellReader } from './cells.ts';
 import { filledWidth, type Row, type Table } from './table.ts';
 
@@ -14,6 +15,30 @@ export interface GridPlan {
   textColumns: number[];
   /** Returns true to take a row out of the grid. */
   divert?: (row: Row) => boolean;
+}
+
+/** More labels than this would not fit in memory as strings. */
+const MOST_TEXT_CELLS = 30_000_000;
+
+/** The error for text among numbers. `leave` names the column or the row that could be left out instead. */
+export function badCell(
+  reading: Reading,
+  text: string,
+  line: number,
+  column: string,
+  leave: { column?: string; row?: string; others?: number } = {},
+): Error {
+  const { others = 0, row, column: name = row } = leave;
+  const more = others > 0 ? `, nor ${others === 1 ? 'is' : 'are'} ${counted(others, 'other cell')}` : '';
+  const fixes = ['Correct it', `declare it in ${setting('missing', text)}`];
+  const choices = [reading.adding(`Treat ${quoted(text)} as missing`, 'missing', text)];
+  if (/^[+-]?[\d.,]*[.,][\d.,]*$/.test(text)) fixes.splice(1, 0, `check ${setting('decimal')}`);
+  if (name) {
+    fixes.push(`leave the ${row ? 'row' : 'column'} out with ${setting('ignore', name)}`);
+    choices.push(reading.adding(`Leave ${quoted(name)} out`, 'ignore', name));
+  }
+  const advice = `${fixes.slice(0, -1).join(', ')}, or ${fixes.at(-1)}`;
+  return reading.error(`${quoted(text)} is not a number${more}. ${advice}.`, line, column, choices);
 }
 
 export class Grid {
@@ -57,7 +82,7 @@ export class Grid {
     const fix =
       row.count < width
         ? 'The file may be cut short. Complete the line, with empty cells for missing values, or remove it.'
-        : 'Put quotes round any cell that holds the separator, or remove the extra cells.';
+        : `Put quotes round any cell that holds the separator, or check ${setting('separator')} and ${setting('skip')}.`;
     const found = `the line that starts with ${quoted(row.text(0))} has ${counted(row.count, 'cell')}`;
     throw this.reading.error(`${found}, but the table has ${counted(width, 'column')}. ${fix}`, row.line);
   }
@@ -107,6 +132,12 @@ export class Grid {
   /** The cells of some columns as they were written. */
   async textOf(columns: readonly number[]): Promise<string[][]> {
     const wanted = [...new Set(columns)].filter((j) => !this.kept.has(j)).map((j): [number, string[]] => [j, []]);
+    if (wanted.length * this.lines.length > MOST_TEXT_CELLS) {
+      this.refuseText(columns);
+      throw this.reading.error(
+        `${counted(wanted.length, 'column')} of labels are too many. Remove some from the file.`,
+      );
+    }
     let i = 0;
     if (wanted.length > 0 && this.lines.length > 0) {
       await this.table.scan(this.cells.decimal, (row) => {
@@ -142,19 +173,31 @@ export class Grid {
     return matrix;
   }
 
-  private refuseText(columns: readonly number[]): void {
-    const bad = columns.flatMap((j) => (this.texts[j] > 0 ? [j] : []));
-    const [first] = bad
-      .map((j) => ({ j, line: 0, text: '', ...this.firstText.get(j) }))
-      .sort((a, b) => a.line - b.line);
+  /** For the formats that have a row for each variable. */
+  async variablesInRows(
+    id: number,
+    samples: readonly number[],
+  ): Promise<{ matrix: StoredDense; variableNames: string[] }> {
+    return { matrix: this.matrix(samples, 'columns'), variableNames: (await this.textOf([id]))[0] };
+  }
+
+  async annotations(columns: readonly number[], nameOf = (j: number) => this.names[j]): Promise<Annotation[]> {
+    return (await this.textOf(columns)).map((texts, k) => ({
+      name: nameOf(columns[k]),
+      values: this.cells.labels(texts),
+    }));
+  }
+
+  refuseText(columns: readonly number[]): void {
+    let first: { j: number; line: number; text: string } | undefined;
+    let others = -1;
+    for (const j of columns) {
+      const cell = this.texts[j] > 0 && this.firstText.get(j);
+      if (cell && (!first || cell.line < first.line)) first = { j, ...cell };
+      others += this.texts[j];
+    }
     if (!first) return;
-    const others = bad.reduce((sum, j) => sum + this.texts[j], -1);
-    const more = others > 0 ? ` (nor ${others === 1 ? 'is' : 'are'} ${counted(others, 'other cell')})` : '';
-    throw this.reading.error(
-      `${quoted(first.text)} is not a number${more}. Correct it, declare it missing with --missing ` +
-        `${quoted(first.text)}, or leave the column out with --ignore.`,
-      first.line,
-      this.columnLabel(first.j),
-    );
+    const column = this.reading.columns.length > 0 ? this.names[first.j] || `column ${first.j + 1}` : undefined;
+    throw badCell(this.reading, first.text, first.line, this.columnLabel(first.j), { column, others });
   }
 }

@@ -14,14 +14,30 @@ export type DecimalMark = 'point' | 'comma';
 /** Rows of cells, from a text file or a worksheet. */
 export interface Table {
   format: string;
+  /** Null for a worksheet, whose numbers are stored as numbers. */
+  separator: string | null;
   /** Visits the rows that are not blank, until `visit` returns false. */
-  scan(decimal: DecimalMark, visit: (row: Row) => boolean | undefined): Promise<void>;
+  scan(decimal: DecimalMark, visit: (row: Row) => boolean): Promise<void>;
 }
 
-export const cellsOf = (row: Row, count = row.count): string[] => Array.from({ length: count }, (_, j) => row.text(j));
+/** Outer spaces go, and an accent that macOS stores apart joins its letter. All else stays verbatim. */
+export const tidy = (text: string): string =>
+  (/[\u0300-\u036f\u3099\u309a\u1160-\u11ff]/.test(text) ? text.normalize() : text).trim();
+
+export function cellsOf(row: Row, count = row.count): string[] {
+  const cells: string[] = [];
+  for (let j = 0; j < count; j++) cells.push(row.text(j));
+  return cells;
+}
 
 export const isFilled = (row: Row, j: number): boolean =>
   j < row.count && (!Number.isNaN(row.values[j]) || row.text(j) !== '');
+
+export function filledCount(row: Row): number {
+  let count = 0;
+  for (let j = 0; j < row.count; j++) if (isFilled(row, j)) count++;
+  return count;
+}
 
 /** The number of cells up to the last that holds something. */
 export function filledWidth(row: Row): number {
@@ -30,14 +46,23 @@ export function filledWidth(row: Row): number {
   return width;
 }
 
+/** A comment, the fence of a pasted code block, or Excel's line that names the separator. */
+export const isRemark = (row: Row): boolean =>
+  Number.isNaN(row.values[0]) && /^(#(?!N\/A)|```|;|sep=)/.test(row.text(0));
+
 /** The first rows: enough to guess from, and few if they are long. */
 export async function headOf(table: Table, decimal: DecimalMark): Promise<Row[]> {
   const rows: Row[] = [];
-  let cells = 0;
+  let [cells, long] = [0, 0];
   await table.scan(decimal, (row) => {
     rows.push(row.copy());
     cells += row.count;
-    return rows.length < 8 || (rows.length < 200 && cells < 100_000);
+    if (row.count > 1000) long++;
+    return rows.length < 200 && (cells < 100_000 || long < 8);
   });
   return rows;
+}
+
+export function withoutFirstLines(table: Table, lines: number): Table {
+  return { ...table, scan: (decimal, visit) => table.scan(decimal, (row) => row.line <= lines || visit(row)) };
 }

@@ -1,6 +1,6 @@
 // Splits lines into cells and reads their numbers in the same pass. A tokeniser that made a string of each cell
 // would take several times as long.
-import { type DecimalMark, filledWidth, type Row, type Table } from '../table/table.ts';
+import { type DecimalMark, filledWidth, type Row, type Table, tidy } from '../table/table.ts';
 import { COMMA, POINT, scanNumber } from './decimal.ts';
 import { CR, LF, QUOTE, SPACE, TAB, type TextSource } from './source.ts';
 
@@ -21,8 +21,8 @@ class TextRow implements Row {
     if (j >= this.count) return '';
     const [start, end] = [this.spans[2 * j], this.spans[2 * j + 1]];
     if (start === end) return '';
-    if (start >= 0) return this.bytes.toString('utf8', start, end).trim();
-    return this.bytes.toString('utf8', ~start, end).replaceAll('""', '"').replace(/\r\n?/g, '\n').trim();
+    if (start >= 0) return tidy(this.bytes.toString('utf8', start, end));
+    return tidy(this.bytes.toString('utf8', ~start, end).replaceAll('""', '"').replace(/\r\n?/g, '\n'));
   }
 
   copy(): Row {
@@ -132,6 +132,7 @@ class Tokeniser {
 export function delimitedTable(source: TextSource, separator: Separator): Table {
   return {
     format: separator === 'tab' ? 'tsv' : separator === 'blanks' ? 'text' : 'csv',
+    separator,
     async scan(decimal, visit) {
       const tokeniser = new Tokeniser(source, separator, decimal);
       let unfinished: Buffer | null = null;

@@ -1,26 +1,28 @@
 // A label, then index:value pairs. An index that is absent means zero.
-import { quoted } from '../api/words.ts';
-import { labelNumber } from '../data/levels.ts';
-import { numbered } from './names.ts';
-import type { Contents } from './reading.ts';
-import { SparseBuilder } from './sparse.ts';
-import { CellReader } from './table/cells.ts';
-import { POINT, scanNumber } from './text/decimal.ts';
-import { CR, LF, SPACE, TAB, type TextSource } from './text/source.ts';
+import { quoted } from '../../api/words.ts';
+import { labelNumber } from '../../data/levels.ts';
+import { numbered } from '../names.ts';
+import type { Contents } from '../reading.ts';
+import { SparseBuilder } from '../sparse.ts';
+import { CellReader, plainDigits } from '../table/cells.ts';
+import { share } from '../tally.ts';
+import { POINT, scanNumber } from '../text/decimal.ts';
+import { CR, LF, SPACE, TAB, type TextSource } from '../text/source.ts';
 
-const [COLON, HASH] = [58, 35];
+const [COLON, HASH, BACKTICK] = [58, 35, 96];
 
-export function looksLikeLibsvm(opening: string): boolean {
-  const lines = opening.split('\n').filter((line) => /^\s*[^#\s]/.test(line));
-  const paired = lines.filter((line) => /^\s*[^\s:;"]+[ \t]+(qid:\d+[ \t]+)?\d+:[^\s:,;]+(\s|$)/.test(line));
-  // A header above a column of times would have no pair.
+export function looksLikeLibsvm(opening: string[]): boolean {
+  const lines = opening.filter((line) => /^\s*[^#`\s]/.test(line));
+  const isPaired = (line: string) => /^\s*[^\s:;"]+\s+(qid:\d+\s+)?\d+:[^\s:,;]+(\s+(\d+:|#)|\s*$)/.test(line);
+  // A header above a column of times has no pair, and is more than a label.
   return (
-    paired.length > 0 &&
-    (paired[0] === lines[0] ? 2 * paired.length >= lines.length : /^\s*[+-]?\d+\s*$/.test(lines[0]))
+    lines.some(isPaired) &&
+    share(lines, (line) => isPaired(line) || /^\s*[+-]?\d+\s*$/.test(line)) > 0.5 &&
+    !/^\D+\s\D+$/.test(lines[0])
   );
 }
 
-const endsLine = (byte: number) => byte === LF || byte === CR || byte === HASH;
+const endsLine = (byte: number) => byte === LF || byte === CR || byte === HASH || byte === BACKTICK;
 const endsWord = (byte: number) => byte === SPACE || byte === TAB || endsLine(byte);
 
 function wordEnd(bytes: Buffer, at: number): number {
@@ -48,10 +50,10 @@ export async function readLibsvm(source: TextSource): Promise<Contents> {
       const text = bytes.toString('utf8', start, end);
       if (/^qid:\d+$/.test(text)) return end;
       const value = text.slice(colon + 1 - start);
-      if (!indexed || value === '' || !cells.isMissing(value)) {
+      pair[1] = cells.number(value);
+      if (!indexed || value === '' || (Number.isNaN(pair[1]) && !cells.isMissing(value))) {
         throw reading.error(`${quoted(text)} is not a pair such as 3:0.5. Correct or remove it.`, line, String(column));
       }
-      pair[1] = NaN;
     }
     lowest = Math.min(lowest, index);
     highest = Math.max(highest, index);
@@ -68,9 +70,12 @@ export async function readLibsvm(source: TextSource): Promise<Contents> {
         if (endsLine(bytes[at])) break;
         if (column > 1) at = readPair(bytes, at, column);
         else {
-          const label = bytes.toString('utf8', at, (at = wordEnd(bytes, at)));
+          const label = plainDigits(bytes.toString('utf8', at, (at = wordEnd(bytes, at))));
           if (label.includes(':'))
             throw reading.error(`${quoted(label)} stands where the label belongs. Add a label.`, line, '1');
+          if (/^[+-]?\d/.test(label) && !/^[\d+.,e-]+$/i.test(label)) {
+            throw reading.error(`the label ${quoted(label)} is not a number. Correct it.`, line, '1');
+          }
           // "+1", "1" and "1.0" are one class.
           labels.push(Number.isNaN(labelNumber(label)) ? label : String(Number(label)));
           lines.push(line);
