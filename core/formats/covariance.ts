@@ -1,6 +1,7 @@
 import { quoted } from '../api/words.ts';
-import type { StoredDense } from '../data/stored-matrix.ts';
+import { type StoredDense, storedDense } from '../data/stored-matrix.ts';
 import { type Contents, type Reading, setting } from './reading.ts';
+import { share } from './tally.ts';
 
 /** Programs that compute the two halves apart may differ in the last digits. */
 const SYMMETRY_TOLERANCE = 1e-10;
@@ -44,17 +45,23 @@ export function covarianceContents(contents: Contents, matrix: StoredDense, read
     );
   }
   const sampleSize = reading.settle('n', reading.options.n ?? null);
-  const variableAnnotations = [...(contents.variableAnnotations ?? []), ...(contents.sampleAnnotations ?? [])];
-  return {
-    ...contents,
-    matrix,
-    kind: 'covariance',
-    sampleSize,
-    sampleNames: names,
-    sampleAnnotations: [],
-    variableAnnotations,
-    axis: null,
-  };
+  return { ...contents, matrix, kind: 'covariance', sampleSize, sampleNames: names, sampleAnnotations: [], axis: null };
+}
+
+/** R makes "X1st.test" of the header "1st test", and leaves the row names alone. */
+const loosely = (name: string) => name.toLowerCase().replace(/^x(?=\d)|[^\p{L}\p{N}]/gu, '');
+
+/** Whether most of the rows are named as columns are. */
+export function namesAgree(rowNames: string[], columnNames: string[]): boolean {
+  const known = new Set(columnNames.map(loosely));
+  return share(rowNames, (name) => known.has(loosely(name))) > 0.5;
+}
+
+/** For each column, the row of the same name. Rows are taken in order unless all can be matched. */
+function matchingRows(rowNames: string[], columnNames: string[]): number[] {
+  const rowOf = new Map(rowNames.map((name, i) => [loosely(name), i]));
+  const rows = columnNames.map((name) => rowOf.get(loosely(name)) ?? -1);
+  return rows.includes(-1) || new Set(rows).size < rows.length ? [...rows.keys()] : rows;
 }
 
 /** A square table is a correlation or covariance matrix if it is symmetric, or if one half of it is empty. */
@@ -71,9 +78,14 @@ export function asCovariance(contents: Contents, reading: Reading): Contents {
   reading.settle('kind', kind ?? 'samples');
   if (kind === 'samples') return contents;
   const { values } = matrix;
-  const [lower, upper] = [(i: number, j: number) => values[j * p + i], (i: number, j: number) => values[i * p + j]];
-  const sameNames = sampleNames.every((name, j) => name === variableNames[j]);
-  const claimed = sameNames || kind === 'covariance';
+  // Rows and columns that are merely numbered agree by chance.
+  const named = sampleNames.some((name) => !/^\d+$/.test(name)) && namesAgree(sampleNames, variableNames);
+  const claimed = named || kind === 'covariance';
+  const rows = named ? matchingRows(sampleNames, variableNames) : [...sampleNames.keys()];
+  const [lower, upper] = [
+    (i: number, j: number) => values[j * p + rows[i]],
+    (i: number, j: number) => values[i * p + rows[j]],
+  ];
   const scale = (i: number, j: number) => Math.sqrt(Math.abs(lower(i, i) * lower(j, j))) || 1;
   const unequal = findPair(p, (i, j) => Math.abs(lower(i, j) - upper(i, j)) > SYMMETRY_TOLERANCE * scale(i, j));
   if (!claimed && (unequal || p < 3 || values.some(Number.isNaN) || impossibleEntry(matrix))) return contents;
@@ -86,10 +98,12 @@ export function asCovariance(contents: Contents, reading: Reading): Contents {
     ]);
   }
   const unitDiagonal = variableNames.every((_, j) => Number.isNaN(lower(j, j)));
+  const whole = storedDense(p, p);
   for (let j = 0; j < p; j++) {
-    if (unitDiagonal) values[j * p + j] = 1;
-    for (let i = j + 1; i < p; i++)
-      values[j * p + i] = values[i * p + j] = Number.isNaN(lower(i, j)) ? upper(i, j) : lower(i, j);
+    for (let i = j; i < p; i++) {
+      const value = i === j && unitDiagonal ? 1 : Number.isNaN(lower(i, j)) ? upper(i, j) : lower(i, j);
+      whole.values[j * p + i] = whole.values[i * p + j] = value;
+    }
   }
   if (unitDiagonal) reading.note('The diagonal is empty, and is taken to be 1.');
   if (!claimed)
@@ -97,5 +111,13 @@ export function asCovariance(contents: Contents, reading: Reading): Contents {
       `The table is symmetric, so it is read as correlations or covariances. If the rows are samples, set ${setting('kind', 'samples')}.`,
     );
   reading.settle('kind', 'covariance');
-  return covarianceContents(contents, matrix, reading);
+  const ofRows = (contents.sampleAnnotations ?? []).map(({ name, values }) => ({
+    name,
+    values: rows.map((i) => values[i]),
+  }));
+  return covarianceContents(
+    { ...contents, variableAnnotations: [...(contents.variableAnnotations ?? []), ...ofRows] },
+    whole,
+    reading,
+  );
 }

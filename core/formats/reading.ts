@@ -39,7 +39,7 @@ export class Question extends InputError {
 /** An option as both the screen and the command line know it: `"Header" (--header no)`. */
 export function setting(name: ImportSetting, value?: string): string {
   const { label, flag } = IMPORT_SETTINGS[name];
-  const shown = value === undefined ? settingValues(name).join('|') : /^[\w.-]+$/.test(value) ? value : quoted(value);
+  const shown = value === undefined ? settingValues(name).join('|') : /^[\w.,-]+$/.test(value) ? value : quoted(value);
   return `"${label}" (${shown && shown.length < 90 ? `${flag} ${shown}` : flag})`;
 }
 

@@ -4,7 +4,7 @@ import type { StoredSparse } from '../../data/stored-matrix.ts';
 import type { Reading } from '../reading.ts';
 import { SparseBuilder } from '../sparse.ts';
 import { CellReader } from '../table/cells.ts';
-import { badCell } from '../table/grid.ts';
+import { badCell } from '../table/faults.ts';
 import { filledWidth, isRemark, type Row, type Table } from '../table/table.ts';
 
 export interface EntryPlan {

@@ -6,10 +6,9 @@ import { cellsOf, filledWidth, isRemark, type Row } from '../table/table.ts';
 
 const LEADING = ['geneid', 'chr', 'start', 'end', 'strand', 'length'];
 
-const headerOf = (head: Row[]) => head.find((row) => !isRemark(row)) ?? head[0];
+const isHeader = (row: Row) => LEADING.every((name, j) => row.text(j).toLowerCase() === name);
 
-export const looksLikeFeatureCounts = (head: Row[]): boolean =>
-  LEADING.every((name, j) => headerOf(head).text(j).toLowerCase() === name);
+export const looksLikeFeatureCounts = (head: Row[]): boolean => head.slice(0, 10).some(isHeader);
 
 /** The shortest of the file's stem, its folder and its whole path that tells the samples apart. */
 function sampleNamesOf(paths: string[]): string[] {
@@ -22,7 +21,7 @@ function sampleNamesOf(paths: string[]): string[] {
 }
 
 export async function readFeatureCounts({ table, head, cells, reading }: OpenTable): Promise<Contents> {
-  const header = headerOf(head);
+  const header = head.find(isHeader) ?? head.find((row) => !isRemark(row)) ?? head[0];
   const names = cellsOf(header, filledWidth(header));
   const columns = [...names.keys()];
   const grid = await Grid.read(table, reading, cells, {
@@ -30,13 +29,13 @@ export async function readFeatureCounts({ table, head, cells, reading }: OpenTab
     firstLine: header.line + 1,
     textColumns: columns.slice(0, LEADING.length),
   });
-  // --extraAttributes puts further columns of text before the counts.
-  const firstSample = columns.find((j) => j >= LEADING.length && grid.numbers(j) > grid.texts[j]) ?? names.length;
-  const data = columns.slice(firstSample);
+  // --extraAttributes adds columns of text.
+  const isSample = (j: number) => j >= LEADING.length && grid.numbers(j) >= grid.texts[j];
+  const data = columns.filter(isSample);
   return {
     format: 'featurecounts',
     ...(await grid.variablesInRows(0, data)),
     sampleNames: sampleNamesOf(data.map((j) => names[j])),
-    variableAnnotations: await grid.annotations(columns.slice(1, firstSample)),
+    variableAnnotations: await grid.annotations(columns.filter((j) => j > 0 && !isSample(j))),
   };
 }

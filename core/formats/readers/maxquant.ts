@@ -11,18 +11,26 @@ const FLAGS = ['Reverse', 'Potential contaminant', 'Contaminant', 'Only identifi
 const IDS = ['Protein IDs', 'Majority protein IDs'];
 const DETAILS = ['Gene names', 'Protein names', 'Majority protein IDs'];
 
-const inBlock = (name: string, quantity: string) => name.startsWith(`${quantity} `) && name !== 'iBAQ peptides';
+/** Versions of MaxQuant differ in their capitals. */
+const same = (a: string, b: string) => a.toLowerCase() === b.toLowerCase();
+const inBlock = (name: string, quantity: string) =>
+  same(name.slice(0, quantity.length + 1), `${quantity} `) && !same(name, 'iBAQ peptides');
 
-export function looksLikeMaxQuant([header]: Row[]): boolean {
+function isHeader(row: Row): boolean {
+  const names = row.count < 20_000 && Number.isNaN(row.values[row.count - 1]) ? cellsOf(row) : [];
   return (
-    IDS.includes(header.text(0)) &&
-    cellsOf(header).some((name) => QUANTITIES.some((quantity) => inBlock(name, quantity)))
+    names.some((name) => IDS.some((id) => same(name, id))) &&
+    names.some((name) => QUANTITIES.some((quantity) => inBlock(name, quantity)))
   );
 }
 
-export async function readMaxQuant({ table, head: [header], cells, reading }: OpenTable): Promise<Contents> {
+export const looksLikeMaxQuant = (head: Row[]): boolean => head.slice(0, 5).some(isHeader);
+
+export async function readMaxQuant({ table, head, cells, reading }: OpenTable): Promise<Contents> {
+  const header = head.find(isHeader) ?? head[0];
   const names = cellsOf(header);
-  const columnsOf = (wanted: string[]) => wanted.map((name) => names.indexOf(name)).filter((j) => j >= 0);
+  const columnsOf = (wanted: string[]) =>
+    wanted.map((name) => names.findIndex((other) => same(name, other))).filter((j) => j >= 0);
   const blocks = QUANTITIES.filter((quantity) => names.some((name) => inBlock(name, quantity)));
   const quantity = reading.settle('quantity', reading.options.quantity ?? blocks[0] ?? QUANTITIES[0], blocks);
   const data = [...names.keys()].filter((j) => inBlock(names[j], quantity));

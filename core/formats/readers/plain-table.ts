@@ -2,21 +2,18 @@
 import { counted, listed, quoted } from '../../api/words.ts';
 import type { Annotation } from '../../data/dataset.ts';
 import { axisOf } from '../axis.ts';
-import { asCovariance } from '../covariance.ts';
+import { asCovariance, namesAgree } from '../covariance.ts';
 import { numbered } from '../names.ts';
 import { type Contents, type Reading, setting } from '../reading.ts';
 import type { Sheet } from '../sheets/sheet.ts';
-import { badCell, Grid } from '../table/grid.ts';
+import { isBeyondLimit } from '../table/cells.ts';
+import { badCell, checkSummary } from '../table/faults.ts';
+import { Grid } from '../table/grid.ts';
 import { findLayout } from '../table/layout.ts';
-import { OddRows } from '../table/odd-rows.ts';
+import { holdsClasses, OddRows, UNITS_NAME } from '../table/odd-rows.ts';
 import type { OpenTable } from '../table/open.ts';
 import { findOrientation } from '../table/orientation.ts';
-import { assignRoles, checkTextColumns, findIdColumn, isBeyondLimit, isEmpty, nameOf } from '../table/roles.ts';
-import type { Row } from '../table/table.ts';
-
-const SUMMARY_NAME =
-  /^((grand |column |row )?totals?|sum|summe|gesamt|mean|average|avg|median|sd|std\.? ?dev|stdev):?$/i;
-const UNITS_NAME = /^(|units?|[[(].*[\])]|-)$/i;
+import { assignRoles, checkTextColumns, findIdColumn, isEmpty, nameOf } from '../table/roles.ts';
 
 export async function readPlainTable({ table, head, cells, reading }: OpenTable, sheets: Sheet[]): Promise<Contents> {
   const { names, body, hasHeader, declaredLabels } = findLayout(head, cells, reading);
@@ -43,17 +40,19 @@ export async function readPlainTable({ table, head, cells, reading }: OpenTable,
   reading.settle('ids', id === null ? 'none' : nameOf(grid, id), ['none', ...idChoices]);
   const rowNames = id === null ? null : (await grid.textOf([id]))[0];
   const columnNames = numeric.filter((j) => j !== id).map((j) => names[j]);
-  const isSquare = rowNames?.length === columnNames.length && rowNames.every((name, k) => name === columnNames[k]);
+  const isSquare = rowNames?.length === columnNames.length && namesAgree(rowNames, columnNames);
   const textColumns = all.filter((j) => j !== id && grid.texts[j] > grid.numbers(j));
-  const isUnits = (row: Row) => UNITS_NAME.test(oddRows.nameOf(row));
-  const labelRow = oddRows.labelRows.find(
-    (row) =>
-      reading.options.labels?.includes(oddRows.nameOf(row)) ||
-      (id !== null &&
-        columnNames.length > 1 &&
-        !setAside.has(oddRows.nameOf(row)) &&
-        holdsClasses(row, numeric, isUnits(row))),
-  );
+  const labelRow = oddRows.labelRows.find((row) => {
+    const name = oddRows.nameOf(row);
+    if (setAside.has(name)) return reading.options.labels?.includes(name);
+    return (
+      id !== null &&
+      holdsClasses(
+        name,
+        numeric.filter((j) => j !== id).map((j) => row.text(j)),
+      )
+    );
+  });
   const samples = isSquare
     ? reading.settle('samples', reading.options.samples ?? 'rows')
     : findOrientation(
@@ -72,7 +71,11 @@ export async function readPlainTable({ table, head, cells, reading }: OpenTable,
 
   // A variable that is left out of a square matrix takes its row with it, which is done later.
   const named = isSquare ? new Set<string>() : setAside;
-  const roles = assignRoles(grid, { id, samples, named, declaredLabels, hasHeader }, reading);
+  const roles = assignRoles(
+    grid,
+    { id, samples: isSquare ? 'rows' : samples, named, declaredLabels, hasHeader },
+    reading,
+  );
   const data = all.filter((j) => roles[j] === 'data');
   const labels = all.filter(
     (j) => roles[j] === 'label' || roles[j] === 'ignore' || (j === id && named.has(nameOf(grid, j))),
@@ -99,7 +102,8 @@ export async function readPlainTable({ table, head, cells, reading }: OpenTable,
     }
     grid.checkWidth(row);
     const stray = data.find(
-      (j) => cells.kind(row, j) === 'text' && (samples === 'rows' ? !isUnits(row) : isBeyondLimit(row.text(j))),
+      (j) =>
+        cells.kind(row, j) === 'text' && (samples === 'rows' ? !UNITS_NAME.test(name) : isBeyondLimit(row.text(j))),
     );
     if (stray !== undefined && !setAside.has(name)) {
       throw badCell(reading, row.text(stray), row.line, grid.columnLabel(stray), { row: name });
@@ -139,28 +143,6 @@ export async function readPlainTable({ table, head, cells, reading }: OpenTable,
   if (samples === 'rows' ? hasHeader : id !== null)
     contents.axis = axisOf(contents.variableNames, samples === 'rows' ? '' : names[id ?? 0], cells);
   return asCovariance(contents, reading);
-}
-
-/** Text over the numbers is a row of classes, unless it is a row of units or of values below a limit. */
-function holdsClasses(row: Row, numeric: number[], unnamed: boolean): boolean {
-  const texts = numeric.map((j) => row.text(j));
-  if (texts.some(isBeyondLimit)) return false;
-  const units = texts.filter((text) =>
-    /^(|-|[[(].*[\])]|[%°].?|.*\/.*|[kcmµμun]?[gmlLsM]|h|min|years?|ppm|a\.?u\.?)$/.test(text),
-  );
-  return !unnamed || (row.text(0) === '' && units.length < texts.length / 2 && new Set(texts).size <= texts.length / 2);
-}
-
-function checkSummary(name: string, what: 'row' | 'column', reading: Reading, line?: number): void {
-  if (!SUMMARY_NAME.test(name) || reading.options.keep?.includes(name)) return;
-  const fix = `Leave it out with ${setting('ignore', name)}, or keep it with ${setting('keep', name)}.`;
-  const choices = [reading.adding('Leave it out', 'ignore', name), reading.adding('Keep it', 'keep', name)];
-  throw reading.error(
-    `the last ${what}, ${quoted(name)}, looks like a summary of the others. ${fix}`,
-    line,
-    undefined,
-    choices,
-  );
 }
 
 function noNumbers(grid: Grid, reading: Reading): Error {

@@ -5,7 +5,7 @@ import { storedDense } from '../../data/stored-matrix.ts';
 import { AXIS_NAME } from '../names.ts';
 import { type Contents, Reading } from '../reading.ts';
 import type { CellReader } from '../table/cells.ts';
-import { badCell } from '../table/grid.ts';
+import { badCell } from '../table/faults.ts';
 import { type OpenTable, openTable, textTable } from '../table/open.ts';
 import { filledWidth, isRemark, type Row } from '../table/table.ts';
 import { isMonotone, share } from '../tally.ts';
@@ -26,11 +26,12 @@ const isPoint = (row: Row, cells: CellReader) =>
   filledWidth(row) === 2 && cells.kind(row, 0) === 'number' && cells.kind(row, 1) === 'number';
 
 export function looksLikeSpectrum(head: Row[], cells: CellReader, name: string): boolean {
-  const start = head.findIndex((row) => isPoint(row, cells));
-  const positions = head.filter((row) => isPoint(row, cells)).map((row) => cells.value(row, 0));
-  if (positions.length < Math.max(3, 0.75 * (head.length - start)) || !isMonotone(positions)) return false;
+  const rows = head.filter((row) => !isRemark(row));
+  const start = rows.findIndex((row) => isPoint(row, cells));
+  const positions = rows.filter((row) => isPoint(row, cells)).map((row) => cells.value(row, 0));
+  if (positions.length < Math.max(3, 0.75 * (rows.length - start)) || !isMonotone(positions)) return false;
   if (/\.(dpt|xy)(\.gz)?$/i.test(name)) return true;
-  const header = head.slice(0, start).findLast((row) => !isRemark(row));
+  const header = rows.slice(0, start).at(-1);
   if (header && filledWidth(header) === 2) return AXIS_NAME.test(header.text(0));
   return positions.length >= 10 && !positions.every((position, k) => position === k + 1);
 }

@@ -5,9 +5,9 @@ import { covarianceContents, impossibleEntry } from '../covariance.ts';
 import { numbered } from '../names.ts';
 import type { Contents } from '../reading.ts';
 import type { CellReader } from '../table/cells.ts';
-import { badCell } from '../table/grid.ts';
+import { badCell } from '../table/faults.ts';
 import type { OpenTable } from '../table/open.ts';
-import { cellsOf, filledCount, filledWidth, isRemark, type Row } from '../table/table.ts';
+import { cellsOf, filledCount, isRemark, type Row } from '../table/table.ts';
 
 /** The rows of numbers, below a title or a header. */
 function bodyOf(head: Row[], cells: CellReader): { header: Row | undefined; rows: Row[] } {
@@ -21,13 +21,11 @@ function bodyOf(head: Row[], cells: CellReader): { header: Row | undefined; rows
 }
 
 export function looksLikeTriangle(head: Row[], cells: CellReader): boolean {
-  if (
-    head.length < 3 ||
-    (filledWidth(head[head.length - 1]) === filledWidth(head[head.length - 3]) &&
-      cells.kind(head[head.length - 1], filledWidth(head[head.length - 1]) - 1) === 'number' &&
-      cells.kind(head[head.length - 1], 1) === 'number')
-  )
-    return false;
+  const [last, previous] = head
+    .filter((row) => !isRemark(row))
+    .slice(-2)
+    .map((row) => cells.numbers(row).length);
+  if (last === previous) return false;
   const { header, rows } = bodyOf(head, cells);
   // Text in a cell is a fault to report, so it counts as a value here.
   const lengths = rows.map(

@@ -48,7 +48,7 @@ export function flagLabelLike({ matrix, variableNames: names, kind }: Dataset, r
       ? ['looks like a label, but is analysed as a variable', 'it']
       : ['look like labels, but are analysed as variables', 'them'];
   reading.offer(
-    `${listed(flagged.map(quoted), MOST_LEADING)} ${looks}. To leave ${it} out, use ${setting('labels', flagged.join(','))}.`,
+    `${listed(flagged.map(quoted), MOST_LEADING)} ${looks}. To leave ${it} out, use ${setting('labels', flagged.map((name) => name.replaceAll(',', '\\,')).join(','))}.`,
     reading.adding(`Make ${it} ${flagged.length === 1 ? 'a label' : 'labels'}`, 'labels', ...flagged),
     reading.adding(`Analyse ${it}`, 'keep', ...flagged),
   );

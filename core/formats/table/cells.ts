@@ -6,6 +6,11 @@ const MISSING_LABELS = new Set(['', 'NA', 'N/A', 'n/a', 'NaN', 'nan', '#N/A', '<
 /** These are missing only among numbers: as labels, "ND" may be a normal diet and "none" a treatment. */
 const MISSING_NUMBER = /^(|n\.? ?\/?[ad]\.?|[+-]?nan|#n\/a|#na|#nv|#null!|<na>|null|none|missing|[-–—.?]|--)$/i;
 
+/** What instruments and spreadsheets write in place of a measurement. */
+export const LIMIT_WORD =
+  /^([<>≤≥]?\s*(l?lo[dq]|uloq|bdl|blq|bql|[lm]?dl|oor\s*[<>]?)|below .*|not detected|undetected|undetermined|trace|[+-]?inf(inity)?|#.+[!?])$/i;
+export const isBeyondLimit = (text: string): boolean => LIMIT_WORD.test(text) || /^[<>≤≥]=?\s*[\d.,]+$/.test(text);
+
 export type ThousandsMark = NonNullable<ImportOptions['thousands']>;
 const GROUP_MARKS = { comma: ',', point: '.', space: ' \u00a0\u202f\u2009', apostrophe: "'’" };
 

@@ -4,7 +4,8 @@ import { type StoredDense, storedDense } from '../../data/stored-matrix.ts';
 import type { Annotation } from '../../data/dataset.ts';
 import { type Reading, setting } from '../reading.ts';
 import type { CellReader } from './cells.ts';
-import { filledWidth, type Row, type Table } from './table.ts';
+import { badCell, checkSummary } from './faults.ts';
+import { filledWidth, isRemark, type Row, type Table } from './table.ts';
 
 export interface GridPlan {
   /** One for each column; empty where the header gives none. */
@@ -19,27 +20,6 @@ export interface GridPlan {
 
 /** More labels than this would not fit in memory as strings. */
 const MOST_TEXT_CELLS = 30_000_000;
-
-/** The error for text among numbers. `leave` names the column or the row that could be left out instead. */
-export function badCell(
-  reading: Reading,
-  text: string,
-  line: number,
-  column: string,
-  leave: { column?: string; row?: string; others?: number } = {},
-): Error {
-  const { others = 0, row, column: name = row } = leave;
-  const more = others > 0 ? `, nor ${others === 1 ? 'is' : 'are'} ${counted(others, 'other cell')}` : '';
-  const fixes = ['Correct it', `declare it in ${setting('missing', text)}`];
-  const choices = [reading.adding(`Treat ${quoted(text)} as missing`, 'missing', text)];
-  if (/^[+-]?[\d.,]*[.,][\d.,]*$/.test(text)) fixes.splice(1, 0, `check ${setting('decimal')}`);
-  if (name) {
-    fixes.push(`leave the ${row ? 'row' : 'column'} out with ${setting('ignore', name)}`);
-    choices.push(reading.adding(`Leave ${quoted(name)} out`, 'ignore', name));
-  }
-  const advice = `${fixes.slice(0, -1).join(', ')}, or ${fixes.at(-1)}`;
-  return reading.error(`${quoted(text)} is not a number${more}. ${advice}.`, line, column, choices);
-}
 
 export class Grid {
   /** The line of each row. */
@@ -70,7 +50,10 @@ export class Grid {
   static async read(table: Table, reading: Reading, cells: CellReader, plan: GridPlan): Promise<Grid> {
     const grid = new Grid(table, reading, cells, plan);
     await table.scan(cells.decimal, (row) => {
-      if (row.line >= plan.firstLine && !plan.divert?.(row)) grid.add(row);
+      if (row.line < plan.firstLine) return true;
+      const isComment =
+        isRemark(row) && (filledWidth(row) === 1 || (row.count !== plan.names.length && /^# /.test(`${row.text(0)} `)));
+      if (!isComment && !plan.divert?.(row)) grid.add(row);
       return true;
     });
     return grid;
@@ -152,7 +135,7 @@ export class Grid {
 
   /** Such as `3 ("dose")`. */
   columnLabel(j: number): string {
-    return this.names[j] ? `${j + 1} (${quoted(this.names[j])})` : String(j + 1);
+    return this.names[j] && this.names[j] !== `column ${j + 1}` ? `${j + 1} (${quoted(this.names[j])})` : String(j + 1);
   }
 
   /** The chosen columns as a matrix with samples in rows. Refuses a cell that is not a number. */
@@ -178,7 +161,9 @@ export class Grid {
     id: number,
     samples: readonly number[],
   ): Promise<{ matrix: StoredDense; variableNames: string[] }> {
-    return { matrix: this.matrix(samples, 'columns'), variableNames: (await this.textOf([id]))[0] };
+    const [variableNames] = await this.textOf([id]);
+    checkSummary(variableNames.at(-1) ?? '', 'row', this.reading, this.lines.at(-1));
+    return { matrix: this.matrix(samples, 'columns'), variableNames };
   }
 
   async annotations(columns: readonly number[], nameOf = (j: number) => this.names[j]): Promise<Annotation[]> {

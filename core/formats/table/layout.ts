@@ -3,7 +3,7 @@ import { counted, quoted } from '../../api/words.ts';
 import { ID_NAME, VARIABLE_ID_NAME } from '../names.ts';
 import { type Reading, setting } from '../reading.ts';
 import { commonest, isMonotone, share, spread } from '../tally.ts';
-import type { CellReader } from './cells.ts';
+import { type CellReader, isBeyondLimit } from './cells.ts';
 import { cellsOf, filledCount, filledWidth, isFilled, isRemark, type Row } from './table.ts';
 
 export interface Layout {
@@ -58,8 +58,11 @@ export function lacksCorner(header: Row, body: Row[]): boolean {
   const longer = body.filter((row) => row.count === header.count + 1);
   if (2 * longer.length <= body.length || !longer.some((row) => isFilled(row, header.count))) return false;
   // If the first header is that of the IDs, the extra cell is a fault, such as a decimal comma without quotes.
-  const ownsFirstColumn = ID_NAME.test(header.text(0)) && longer.every((row) => !/^\d+$/.test(row.text(0)));
-  return !ownsFirstColumn && new Set(longer.map((row) => row.text(0))).size === longer.length;
+  const distinct = (j: number) => new Set(longer.map((row) => row.text(j))).size === longer.length;
+  if (!ID_NAME.test(header.text(0))) return distinct(0);
+  return (
+    distinct(0) && distinct(1) && longer.every((row, i) => row.values[0] === i + 1 && !Number.isInteger(row.values[1]))
+  );
 }
 
 /** Null if the first row could be either. */
@@ -69,7 +72,9 @@ function looksLikeHeader(first: Row, body: Row[], cells: CellReader): boolean | 
   const kinds = (j: number, kind: string) => share(body, (row) => cells.kind(row, j) === kind);
   const numeric = columns.filter((j) => kinds(j, 'number') > kinds(j, 'text'));
   const textual = columns.filter((j) => kinds(j, 'text') > kinds(j, 'number'));
-  if (numeric.length === 0 || numeric.some((j) => cells.kind(first, j) === 'text')) return true;
+  const [titled, numbered] = ['text', 'number'].map((kind) => numeric.filter((j) => cells.kind(first, j) === kind));
+  if (numbered.length <= titled.length)
+    return titled.length > 0 || numeric.length === 0 || textual.some((j) => isFilled(first, j));
   const corner = first.text(0);
   if (ID_NAME.test(corner) || VARIABLE_ID_NAME.test(corner) || lacksCorner(first, body)) return true;
   if (
@@ -79,7 +84,7 @@ function looksLikeHeader(first: Row, body: Row[], cells: CellReader): boolean | 
   )
     return true;
 
-  const valuesOf = (row: Row) => numeric.map((j) => cells.value(row, j));
+  const valuesOf = (row: Row) => numbered.map((j) => cells.value(row, j));
   const [values, below] = [valuesOf(first), body.map(valuesOf)];
   if (values.length > 1 && below.slice(0, values.length - 1).every((row, i) => row[0] === values[i + 1])) return false;
   const rest = below.flat().filter(Number.isFinite);
@@ -92,6 +97,8 @@ function looksLikeHeader(first: Row, body: Row[], cells: CellReader): boolean | 
   // Wavelengths, times or doses as names.
   if ((orderedAlone && (apart || values.length >= 8)) || (ordered && wholeAboveFractions)) return true;
 
+  // A few words among numbers are names beside wavelengths, or stray cells in a row of data.
+  if (titled.length > 0) return titled.every((j) => isBeyondLimit(first.text(j))) ? false : null;
   const stem = (text: string) => text.replace(/\d+/g, '0');
   if (textual.length > 0) {
     return textual.every((j) => body.some((row) => stem(row.text(j)) === stem(first.text(j)))) ? false : null;

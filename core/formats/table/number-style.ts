@@ -9,21 +9,28 @@ const ENOUGH_CELLS = 5000;
 
 const groupMarks = (decimal: DecimalMark): ThousandsMark[] => [OTHER[decimal], 'space', 'apostrophe'];
 
-interface Evidence {
-  /** Cells that are numbers with this decimal mark only. */
-  votes: Record<DecimalMark, number>;
-  /** The first cell whose one mark could be either. */
-  doubts: Partial<Record<DecimalMark, { text: string; line: number; column: number }>>;
-  /** Some column mixes 1.234 with 567, as a column of counts with thousands points would. */
-  likeCounts: boolean;
+/** A cell such as 1,234, whose one mark could be either. */
+interface Doubt {
+  text: string;
+  line: number;
+  column: number;
+  mark: DecimalMark;
 }
 
-async function survey(table: Table): Promise<Evidence> {
+interface ColumnEvidence {
+  doubt?: Doubt;
+  doubts: number;
+  /** Some cell shows its decimal mark. */
+  settled: boolean;
+  largestWhole: number;
+}
+
+async function survey(table: Table) {
   const [point, comma] = (['point', 'comma'] as const).map((mark) => new CellReader(mark, [], groupMarks(mark)));
+  /** Cells that are numbers with this decimal mark only. */
   const votes = { point: 0, comma: 0 };
-  const doubts: Evidence['doubts'] = {};
-  const [whole, dotted] = [new Set<number>(), new Set<number>()];
-  let [seen, first] = [0, true];
+  const columns = new Map<number, ColumnEvidence>();
+  let [seen, first, commaInDoubt] = [0, true, false];
   await table.scan('point', (row) => {
     // The header and the IDs may look like numbers of any style.
     if (first || isRemark(row)) {
@@ -35,44 +42,56 @@ async function survey(table: Table): Promise<Evidence> {
       if (++seen > ENOUGH_CELLS && votes.point + votes.comma > 100) return false;
       if (plain && (table.separator === null || (seen > ENOUGH_CELLS && Number.isInteger(row.values[j])))) continue;
       const text = plainDigits(row.text(j));
-      if (!/[.,]/.test(text)) {
-        if (plain) whole.add(j);
-        continue;
+      const [asPoint, asComma] = [point.number(text), comma.number(text)];
+      if (Number.isNaN(asPoint) && Number.isNaN(asComma)) continue;
+      const column = columns.get(j) ?? { doubts: 0, settled: false, largestWhole: -1 };
+      columns.set(j, column);
+      if (asPoint === asComma) column.largestWhole = Math.max(column.largestWhole, Math.abs(asPoint));
+      else if (Number.isNaN(asPoint) || Number.isNaN(asComma)) {
+        votes[Number.isNaN(asComma) ? 'point' : 'comma']++;
+        column.settled = true;
+      } else {
+        column.doubt ??= { text, line: row.line, column: j + 1, mark: text.includes('.') ? 'point' : 'comma' };
+        column.doubts++;
+        commaInDoubt ||= text.includes(',');
       }
-      const [asPoint, asComma] = [point.number(text), comma.number(text)].map(Number.isFinite);
-      if (asPoint && asComma) {
-        doubts[text.includes('.') ? 'point' : 'comma'] ??= { text, line: row.line, column: j + 1 };
-        dotted.add(j);
-      } else if (asPoint || asComma) votes[asPoint ? 'point' : 'comma']++;
     }
     // Between commas the point is the default, and a later cell that disagrees is reported.
-    return seen < ENOUGH_CELLS || (votes.point + votes.comma === 0 && (table.separator !== 'comma' || !!doubts.comma));
+    return seen < ENOUGH_CELLS || (votes.point + votes.comma === 0 && (table.separator !== 'comma' || commaInDoubt));
   });
-  return { votes, doubts, likeCounts: !whole.isDisjointFrom(dotted) };
+  return { votes, columns: [...columns.values()].filter(({ doubt, settled }) => doubt && !settled) };
 }
 
 /** The decimal mark, or null if no cell shows it. */
 async function shownDecimal(table: Table, reading: Reading): Promise<DecimalMark | null> {
-  const { votes, doubts, likeCounts } = await survey(table);
-  if (votes.point + votes.comma > 0) return votes.comma > votes.point ? 'comma' : 'point';
-  const pointsInDoubt = table.separator === 'semicolon' || (table.separator !== 'comma' && likeCounts);
-  const doubt = doubts.comma ?? (pointsInDoubt ? doubts.point : undefined);
-  if (!doubt) return null;
-  const { text, line, column } = doubt;
+  const { votes, columns } = await survey(table);
+  const shown = votes.point + votes.comma === 0 ? null : votes.comma > votes.point ? 'comma' : 'point';
+  const inDoubt = ({ doubt, doubts, largestWhole }: ColumnEvidence) => {
+    if (doubt?.mark === 'point' && table.separator === 'comma') return false;
+    // Whatever the other columns do, 1,046 among 955 and 939 is hardly a little over one.
+    if (shown)
+      return (
+        doubt?.mark === shown &&
+        doubts >= 3 &&
+        largestWhole >= 100 &&
+        Math.abs(parseFloat(doubt.text)) < largestWhole / 20
+      );
+    return doubt?.mark === 'comma' || table.separator === 'semicolon' || largestWhole >= 0;
+  };
+  const doubt = columns.find(inDoubt)?.doubt;
+  if (!doubt) return shown;
+  const { text, line, column, mark } = doubt;
   const [small, large] = [text.replace(',', '.'), text.replace(/[.,]/, '')];
-  const [asPoint, asComma] = doubts.comma ? [large, small] : [small, large];
+  const [asPoint, asComma] = mark === 'comma' ? [large, small] : [small, large];
   const meanings = `${asPoint} if the decimal mark is a point, and ${asComma} if it is a comma`;
+  const why = shown
+    ? `Other columns have decimal ${shown}s, but this one looks like thousands.`
+    : 'No other cell settles it.';
   const answers: [string, string][] = [
     ['point', `${text} means ${asPoint}`],
     ['comma', `${text} means ${asComma}`],
   ];
-  throw reading.ask(
-    'decimal',
-    `${quoted(text)} is ${meanings}. No other cell settles it.`,
-    answers,
-    line,
-    String(column),
-  );
+  throw reading.ask('decimal', `${quoted(text)} is ${meanings}. ${why}`, answers, line, String(column));
 }
 
 export async function guessNumberStyle(table: Table, reading: Reading): Promise<CellReader> {

@@ -3,13 +3,29 @@ import { counted, listed, quoted } from '../../api/words.ts';
 import { CLASS_NAME } from '../names.ts';
 import type { Reading } from '../reading.ts';
 import { share, spread } from '../tally.ts';
-import type { CellReader } from './cells.ts';
+import { type CellReader, isBeyondLimit } from './cells.ts';
 import type { Layout } from './layout.ts';
-import { filledWidth, isRemark, type Row } from './table.ts';
+import { filledWidth, type Row } from './table.ts';
 
 /** What HTSeq and STAR add to their counts. */
 const COUNTER_TOTAL =
   /^(__(no_feature|ambiguous|too_low_aQual|not_aligned|alignment_not_unique)|N_(unmapped|multimapping|noFeature|ambiguous))$/;
+
+export const UNITS_NAME = /^(|units?|[[(].*[\])]|-)$/i;
+const UNIT = /^(|-|[[(].*[\])]|[%°].?|.*\/.*|[kcmµμun]?[gmlLsM]|h|min|years?|ppm|a\.?u\.?)$/;
+
+/** Whether the text above the numbers gives classes, and not units, descriptions or a sample that failed. */
+export function holdsClasses(name: string, texts: string[]): boolean {
+  if (texts.length < 2 || texts.some(isBeyondLimit)) return false;
+  if (CLASS_NAME.test(name)) return true;
+  const classes = new Set(texts).size;
+  return (
+    classes > 1 &&
+    classes <= texts.length / 2 &&
+    !/^units?$/i.test(name) &&
+    share(texts, (text) => UNIT.test(text)) < 0.5
+  );
+}
 
 export class OddRows {
   /** Rows of labels or units, and rows that the user named. */
@@ -43,8 +59,6 @@ export class OddRows {
   /** Whether the row was taken out of the data. */
   take(row: Row): boolean {
     const name = this.nameOf(row);
-    if (isRemark(row) && this.cells.numbers(row).length === 0 && (row.count !== this.width || filledWidth(row) === 1))
-      return true;
     if (this.named.has(name) || this.isLabelRow(row, name)) this.labelRows.push(row.copy());
     else if (this.width > 2 && filledWidth(row) === 1 && /\S+ \S+ |: /.test(name)) this.footnotes.push(name);
     else if (COUNTER_TOTAL.test(name) && !this.reading.options.keep?.includes(name)) this.counters.push(name);
@@ -57,16 +71,9 @@ export class OddRows {
     const [texts, numbers] = ['text', 'number'].map((kind) =>
       share(this.numeric, (j) => this.cells.kind(row, j) === kind),
     );
-    // Units may be mere dashes.
-    return (
-      texts > 0.5 ||
-      (this.numeric.length > 0 &&
-        numbers === 0 &&
-        /^(|units?)$/i.test(name) &&
-        this.nameColumn === 0 &&
-        row.text(1) === '' &&
-        this.numeric.every((j) => row.text(j) === '-'))
-    );
+    if (texts > 0.5) return true;
+    // Units may be few, or mere dashes.
+    return numbers === 0 && /^(|units?)$/i.test(name) && this.numeric.some((j) => !/^(|NA)$/.test(row.text(j)));
   }
 
   report(): void {

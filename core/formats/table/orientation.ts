@@ -1,6 +1,6 @@
 // Whether the samples of a plain table are its rows or its columns.
 import { counted, formatCount, quoted } from '../../api/words.ts';
-import { AXIS_NAME, SAMPLE_ID_NAME, VARIABLE_ID_NAME } from '../names.ts';
+import { AXIS_NAME, CLASS_NAME, SAMPLE_ID_NAME, VARIABLE_ID_NAME } from '../names.ts';
 import { type Reading, setting } from '../reading.ts';
 import { bestKey, type Sheet } from '../sheets/sheet.ts';
 import { share, spread } from '../tally.ts';
@@ -74,8 +74,10 @@ function reasonForColumns(clues: OrientationClues, labels: string[]): string | f
 export function findOrientation(clues: OrientationClues, reading: Reading): 'rows' | 'columns' {
   const { samples, labels = [] } = reading.options;
   if (samples) return reading.settle('samples', samples);
-  if (clues.labelRow !== null) return reading.settle('samples', 'columns');
-  const reason = reasonForColumns(clues, labels);
+  const { labelRow } = clues;
+  if (labelRow !== null && (CLASS_NAME.test(labelRow) || labels.includes(labelRow)))
+    return reading.settle('samples', 'columns');
+  const reason = labelRow === null ? reasonForColumns(clues, labels) : `the row ${quoted(labelRow)} holds classes`;
   if (reason === null) {
     const [rows, columns] = [clues.rowNames ?? [], clues.columnNames];
     const inRows = `${counted(rows.length, 'sample')} such as ${quoted(rows[0])}`;

@@ -4,7 +4,7 @@ import { counted, listed, quoted } from '../../api/words.ts';
 import { AXIS_NAME, ID_NAME, VARIABLE_ID_NAME } from '../names.ts';
 import { type Reading, setting } from '../reading.ts';
 import { isMonotone, share, spread } from '../tally.ts';
-import { CellReader } from './cells.ts';
+import { CellReader, isBeyondLimit, LIMIT_WORD } from './cells.ts';
 import type { Grid } from './grid.ts';
 
 const LEADING_COLUMNS = 30;
@@ -12,9 +12,9 @@ const SUBJECT_NAME = /^(patient|subject|mouse|animal|participant|case)/i;
 /** Numbers that describe a gene or a peak, in a table whose samples are columns. */
 const VARIABLE_DETAIL =
   /^(chr|chrom|chromosome|start|end|stop|pos|position|strand|(gene|effective)?[ ._]?length|entrez.*|gene[ ._]?id|(row )?(m\/?z|mass|rt|retention[ ._]?time)( ?[[(].*)?|(mz|rt)(min|max|med)|npeaks|charge|base ?mean|log2? ?(fc|fold.*)|p[ ._-]?(val(ue)?|adj)|q[ ._-]?value|fdr)$/i;
-const LIMIT_WORD =
-  /^([<>≤≥]?\s*(l?lo[dq]|uloq|bdl|blq|bql|[lm]?dl|oor\s*[<>]?)|below .*|not detected|undetected|undetermined|trace|[+-]?inf(inity)?|#.+[!?])$/i;
-export const isBeyondLimit = (text: string): boolean => LIMIT_WORD.test(text) || /^[<>≤≥]=?\s*[\d.,]+$/.test(text);
+
+/** Such as 12 mg, 5%, $3, (0.5) or 1.2 ± 0.3. */
+const DRESSED_NUMBER = /^[($€£]?\s*[+-]?\d[\d,]*\.?\d*\s*([-)%$€£]|\*+|±.*|[°µμ]?[a-zA-Z/]{1,6})?$/;
 
 const isText = (grid: Grid, j: number) => grid.texts[j] > grid.numbers(j);
 export const isEmpty = (grid: Grid, j: number): boolean => grid.missing[j] === grid.lines.length;
@@ -134,8 +134,7 @@ export async function checkTextColumns(grid: Grid, columns: number[], reading: R
     const words = spread(texts[k].filter((text) => !cells.isMissing(text) && Number.isNaN(cells.number(text))));
     const limits = grid.numbers(j) > 0 ? words.every(isBeyondLimit) : words.every((text) => LIMIT_WORD.test(text));
     if (limits || words.every((text) => Number.isFinite(otherStyle.number(text)))) grid.refuseText([j]);
-    const withUnits =
-      share(words, (text) => /^[$€£]?\s*[+-]?\d[\d.,]*\s*(%|[$€£]|[°µμ]?[a-zA-Z/]{1,6})?$/.test(text)) > 0.9;
+    const withUnits = share(words, (text) => DRESSED_NUMBER.test(text)) > 0.9;
     const manyLevels = new Set(words).size > Math.max(2, words.length / 3);
     if (grid.numbers(j) > 0 || (withUnits && manyLevels))
       doubtful.push(`${quoted(nameOf(grid, j))} (${quoted(first.text)})`);

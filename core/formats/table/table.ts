@@ -47,8 +47,16 @@ export function filledWidth(row: Row): number {
 }
 
 /** A comment, the fence of a pasted code block, or Excel's line that names the separator. */
-export const isRemark = (row: Row): boolean =>
-  Number.isNaN(row.values[0]) && /^(#(?!N\/A)|```|;|sep=)/.test(row.text(0));
+export function isRemark(row: Row): boolean {
+  const first = Number.isNaN(row.values[0]) ? row.text(0) : '';
+  if (!/^(#(?!N\/A|\d+$)|```|;|sep=)/.test(first)) return false;
+  // A sample may be called "#A1".
+  return (
+    /^#( |$)/.test(first) ||
+    2 * row.values.subarray(0, row.count).filter(Number.isFinite).length < row.count - 1 ||
+    row.count < 3
+  );
+}
 
 /** The first rows: enough to guess from, and few if they are long. */
 export async function headOf(table: Table, decimal: DecimalMark): Promise<Row[]> {
