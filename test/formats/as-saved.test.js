@@ -27,6 +27,7 @@ describe('the same dataset as the clean file', () => {
     ['a Unicode minus', CLEAN.replace('-', '−'), 0],
     ['a title', `Results, March 2024\n\n${CLEAN}`, 1],
     ['a padded title and group names', `Results,,,\nAbout,,Values,\n${CLEAN}`, 1],
+    ['words scattered above', `Typed,in,,May\n${CLEAN}`, 1],
     ['export details', `Date:,2024\nUser:,lab\n${CLEAN}`, 1],
     ['comments', `# from the lab, today\n${CLEAN}# end\n`, 0],
     ['a separator line', `sep=;\n${EUROPEAN}`, 0],

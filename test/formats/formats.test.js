@@ -200,6 +200,10 @@ test('a series without values serves as the sample sheet of its counts', async (
   expect(labelsOf(dataset.sampleAnnotations)).toMatchObject({ sample: ['GSM2', 'GSM1'], state: ['ill', 'well'] });
 });
 
+test('a damaged covariance cell is refused, not read as samples', async () => {
+  expect(await refusal(readText(FILES['square.csv'].replace('b,1,9', 'b,1,')))).toMatch(/"b" and "b" is missing/);
+});
+
 describe('companions', () => {
   test.each([
     ['3 2 1\n# ill well\nwell ill ill\n', { class: ['well', 'ill', 'ill'] }],

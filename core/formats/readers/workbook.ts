@@ -107,7 +107,7 @@ export async function readWorkbook(file: string, reading: Reading): Promise<Work
   if (container !== 'zip') library.set_cptable(await import('@e965/xlsx/dist/cpexcel.full.mjs'));
   let book;
   try {
-    // WTF makes a damaged sheet an error, where it would be left out in silence. `raw` leaves the text of HTML alone.
+    // `raw` leaves the text of an HTML table alone.
     book = library.read(bytes, {
       dense: true,
       cellNF: true,
@@ -115,7 +115,6 @@ export async function readWorkbook(file: string, reading: Reading): Promise<Work
       cellHTML: false,
       sheetStubs: true,
       raw: true,
-      WTF: container === 'zip',
     });
   } catch (error) {
     const locked = /password|encrypt/i.test(String(error));
@@ -128,7 +127,10 @@ export async function readWorkbook(file: string, reading: Reading): Promise<Work
   const date1904 = book.Workbook?.WBProps?.date1904;
   const show = (cell: CellObject) => cellText(cell, library.SSF as NumberFormats, date1904);
   return book.SheetNames.map((name, k) => {
-    const rows = rowsOf(book.Sheets[name] ?? {});
+    // The library leaves out a sheet that it cannot parse.
+    if (!book.Sheets[name])
+      throw reading.error(`the sheet ${quoted(name)} is damaged. Open the workbook in Excel and save it again.`);
+    const rows = rowsOf(book.Sheets[name]);
     let [numbers, width] = [0, 0];
     rows.forEach((row) => {
       width = Math.max(width, row.length);

@@ -7,7 +7,7 @@ import { looksLikeCodes } from '../table/roles.ts';
 import { spread } from '../tally.ts';
 
 const DESIGN_NAME =
-  /^(age|dose|dosage|time|time ?point|hours?|days?|weeks?|months?|years?|visit|replicate|rep|plate|well|run|order|injection|block|site|cent(er|re)|cohort|cage|litter|education|bmi|stage|grade|status|type|response|y|cluster|fold|split|genotype|diet|class|group|batch|sex|label)([ ._([-].*|\d)?$/i;
+  /^(age|dose|dosage|time|time ?point|hours?|days?|weeks?|months?|years?|visit|replicate|rep|plate|well|run|order|injection|block|site|cent(er|re)|cohort|cage|litter|education|bmi|stage|grade|status|type|response|y|cluster|fold|split|genotype|diet|class|group|batch|sex|label)([ ._([-]+\D.*)?$/i;
 const MOST_LEADING = 8;
 const MONTH = '(jan|feb|m[aä]r|mrz|apr|may|jun|jul|aug|sept?|o[ck]t|nov|de[cz])';
 const DATE_NAME = new RegExp(

@@ -32,20 +32,33 @@ export function preambleLength(head: Row[], cells: CellReader): number {
   const hasNumbers = (row: Row) =>
     row.values.subarray(0, row.count).some(Number.isFinite) || cells.numbers(row).length > 0;
 
+  const firstData = head.findIndex((row) => !isRemark(row) && hasNumbers(row));
+  const fullHeader = head
+    .slice(0, Math.max(0, firstData))
+    .find((row) => !isRemark(row) && row.count === usual && filledCount(row) >= typical);
+
   function isAboveHeader(row: Row, next: Row): boolean {
     const filled = filledCount(row);
     if (isRemark(row)) {
       const fits = row.count === usual && filled > Math.max(1, 0.75 * typical);
       return !fits || isRemark(next) || (!hasNumbers(next) && rows.some(hasNumbers)) || row.text(0).includes(': ');
     }
+    // A header may lack its first cells. A row with other gaps, above a row without, is not the header.
+    const gapped = isFilled(row, 0) && row.count === usual && filled < typical;
+    if (gapped && fullHeader && row.line < fullHeader.line && !ID_NAME.test(row.text(0))) return true;
     if (row.count < usual - 1) return cells.numbers(row).length <= 1;
-    if (filled === 1 && isFilled(row, 0) && typical > 1) return usual > 2 || !hasNumbers(next) || row.count === usual;
+    if (filled === 1 && cells.kind(row, 0) === 'text' && typical > 1)
+      return usual > 2 || !hasNumbers(next) || row.count === usual;
     const nextIsHeader = next.count === usual && (!hasNumbers(next) || ID_NAME.test(next.text(0)));
     if (row.count > usual) return filledWidth(row) > usual && nextIsHeader;
     if (filled >= typical && (row.count === usual || !nextIsHeader)) return false;
     if (nextIsHeader && row.count < usual) return ID_NAME.test(next.text(0)) || /[:=]$/.test(row.text(0));
     const thin = filled < 0.75 * filledCount(next) && filledCount(next) - filled > 1;
-    return thin && cells.numbers(row).length <= 1 && (nextIsHeader || (filled <= 2 && isFilled(row, 0) && typical > 4));
+    return (
+      thin &&
+      cells.numbers(row).length <= 1 &&
+      (nextIsHeader || (filled <= 2 && cells.kind(row, 0) === 'text' && typical > 4))
+    );
   }
 
   let length = 0;

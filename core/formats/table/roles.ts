@@ -1,7 +1,7 @@
 // What each column of a plain table is: the IDs, a label or data.
 import type { ColumnRole } from '../../api/import.ts';
 import { counted, listed, quoted } from '../../api/words.ts';
-import { AXIS_NAME, ID_NAME, VARIABLE_ID_NAME } from '../names.ts';
+import { AXIS_NAME, CLASS_NAME, ID_NAME, VARIABLE_ID_NAME } from '../names.ts';
 import { type Reading, setting } from '../reading.ts';
 import { isMonotone, share, spread } from '../tally.ts';
 import { CellReader, isBeyondLimit, LIMIT_WORD } from './cells.ts';
@@ -47,7 +47,9 @@ export async function findIdColumn(grid: Grid, reading: Reading): Promise<number
     return SUBJECT_NAME.test(name) || (distinct[0] <= 0.5 && !VARIABLE_ID_NAME.test(name) && grid.lines.length > 4)
       ? null
       : first;
-  return isText(grid, first) && distinct[0] >= 0.9 && !reading.setAside.has(name) ? first : null;
+  return isText(grid, first) && distinct[0] >= 0.9 && !CLASS_NAME.test(name) && !reading.setAside.has(name)
+    ? first
+    : null;
 }
 
 function hasIdName(grid: Grid, j: number): boolean {
@@ -60,10 +62,11 @@ function hasIdName(grid: Grid, j: number): boolean {
 
 /** A few whole numbers, each repeated, beside measurements. */
 export function looksLikeCodes(values: Float64Array, neighbours: Float64Array[]): boolean {
+  if (values.some((value) => Math.abs(value % 1) > 0)) return false;
   const present = values.filter(Number.isFinite);
   const levels = new Set(present).size;
-  if (levels < 2 || levels > 60 || present.length < 2 * levels + 1 || !present.every(Number.isInteger)) return false;
-  return share(neighbours, (column) => column.some((value) => value % 1 > 0 || value % 1 < 0)) > 0.8;
+  if (levels < 2 || levels > 60 || present.length < 2 * levels + 1) return false;
+  return share(neighbours, (column) => column.some((value) => Math.abs(value % 1) > 0)) > 0.8;
 }
 
 export interface RoleClues {

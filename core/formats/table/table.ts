@@ -48,7 +48,8 @@ export function filledWidth(row: Row): number {
 
 /** A comment, the fence of a pasted code block, or Excel's line that names the separator. */
 export function isRemark(row: Row): boolean {
-  const first = Number.isNaN(row.values[0]) ? row.text(0) : '';
+  if (!Number.isNaN(row.values[0])) return false;
+  const first = row.text(0);
   if (!/^(#(?!N\/A|\d+$)|```|;|sep=)/.test(first)) return false;
   // A sample may be called "#A1".
   return (

@@ -1,6 +1,7 @@
 // Reads numbers straight from bytes, to the same double that Number() gives, with no string in between.
 
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
+const SIGNS = Float64Array.of(1, -1);
 const [ZERO, PLUS, MINUS, LOWER_E] = [48, 43, 45, 101];
 export const [POINT, COMMA] = [46, 44];
 
@@ -10,18 +11,18 @@ export const [POINT, COMMA] = [46, 44];
  */
 export function scanNumber(bytes: Buffer, start: number, mark: number, into: Float64Array, slot: number): number {
   let at = start;
-  const negative = bytes[at] === MINUS;
-  if (negative || bytes[at] === PLUS) at++;
+  // Signs come at random, so they are handled without a branch.
+  const negative = Number(bytes[at] === MINUS);
+  at += negative | Number(bytes[at] === PLUS);
   const first = at;
   let mantissa = 0;
   let exponent = 0;
   let digit = bytes[at] - ZERO;
-  for (; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO) mantissa = mantissa * 10 + digit;
+  for (; digit >>> 0 < 10; digit = bytes[++at] - ZERO) mantissa = mantissa * 10 + digit;
   let digits = at - first;
   if (digit === mark - ZERO) {
     const fraction = ++at;
-    for (digit = bytes[at] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO)
-      mantissa = mantissa * 10 + digit;
+    for (digit = bytes[at] - ZERO; digit >>> 0 < 10; digit = bytes[++at] - ZERO) mantissa = mantissa * 10 + digit;
     exponent = fraction - at;
     digits -= exponent;
   }
@@ -34,7 +35,7 @@ export function scanNumber(bytes: Buffer, start: number, mark: number, into: Flo
     const sign = bytes[at + 1];
     const from = sign === MINUS || sign === PLUS ? at + 2 : at + 1;
     let [end, power] = [from, 0];
-    for (digit = bytes[end] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++end] - ZERO) power = power * 10 + digit;
+    for (digit = bytes[end] - ZERO; digit >>> 0 < 10; digit = bytes[++end] - ZERO) power = power * 10 + digit;
     if (end > from) {
       exponent += sign === MINUS ? -power : power;
       at = end;
@@ -49,7 +50,7 @@ export function scanNumber(bytes: Buffer, start: number, mark: number, into: Flo
       mantissa < 1e19 && exponent >= -22 && exponent <= 0 ? longQuotient(bytes, first, lastDigit, -exponent) : NaN;
     if (Number.isNaN(value)) value = throughText(bytes, first, at);
   }
-  into[slot] = negative ? -value : value;
+  into[slot] = value * SIGNS[negative];
   return at;
 }
 

@@ -11,9 +11,9 @@ const MARKS: [Separator, string][] = [
 ];
 
 function countIn(line: string, mark: string): number {
-  if (mark === ' ') return line.trim().split(/[ \t]+/).length - 1;
   let count = 0;
-  for (let at = line.indexOf(mark); at >= 0; at = line.indexOf(mark, at + 1)) count++;
+  if (mark === ' ') for (const [gaps, text] = [/[ \t]+/g, line.trim()]; gaps.test(text);) count++;
+  else for (let at = line.indexOf(mark); at >= 0; at = line.indexOf(mark, at + 1)) count++;
   return count;
 }
 
