@@ -1,7 +1,7 @@
 // Excel and OpenDocument workbooks. The library is loaded only when one is opened.
 import type { CellObject, WorkSheet } from '@e965/xlsx';
 import { listed, quoted } from '../../api/words.ts';
-import { type Reading, setting } from '../reading.ts';
+import type { Reading } from '../reading.ts';
 import { type DecimalMark, filledWidth, type Row, type Table, tidy } from '../table/table.ts';
 import { fileChunks } from '../text/bytes.ts';
 import { checkCompoundFile, checkZip, LARGEST_WORKBOOK, tooLarge } from './workbook-guards.ts';
