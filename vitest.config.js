@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const long = 'test/**/*.long.test.js';
@@ -6,6 +7,7 @@ const shared = { experimental: { viteModuleRunner: false, nodeLoader: false }, h
 
 export default defineConfig({
   test: {
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     projects: [
       { test: { ...shared, name: 'quick', include: ['test/**/*.test.js'], exclude: [long], testTimeout: 120_000 } },
       { test: { ...shared, name: 'long', include: [long], testTimeout: 900_000 } },

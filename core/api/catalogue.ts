@@ -23,6 +23,12 @@ export interface Accepts {
   outcome: OutcomeKind[];
   /** It also runs without an outcome. */
   outcomeOptional: boolean;
+  /** It predicts several responses at once. */
+  responses: boolean;
+  /** Its use of a column that says which study or condition each sample is from. */
+  groups: 'no' | 'needed';
+  /** It can treat groups of variables, given by a variable annotation, as units. */
+  variableGroups: boolean;
   /** A correlation or covariance matrix can stand in for the samples. */
   covariance: boolean;
   /** It works on compressed columns. Otherwise a sparse table is expanded, if it is small enough. */

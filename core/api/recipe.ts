@@ -19,6 +19,8 @@ const tableSchema = z.strictObject({
   scale: z.enum(SCALES).nullable().default(null),
   /** The variable annotation, such as the chromosome, at whose changes the order of the variables breaks. */
   segments: column,
+  /** The variable annotation, such as the pathway, that puts variables in groups. */
+  variableGroups: column,
 });
 
 /** Columns with a part to play. Each names a sample annotation, or a variable, which is then not analysed. */
@@ -28,6 +30,10 @@ const rolesSchema = z.strictObject({
   positive: column,
   /** Rows of one subject stay in one fold. */
   subject: column,
+  /** Further outcomes, for a method that predicts several at once. */
+  responses: z.array(z.string()).default([]),
+  /** The study or condition, for a method that fits several side by side. */
+  group: column,
 });
 
 const validationSchema = z.strictObject({
@@ -51,6 +57,8 @@ export const recipeSchema = z.strictObject({
   params: params.default({}),
   /** Values to tune over, in place of the method's own candidates. */
   grid: z.record(z.string(), z.array(z.number()).min(1).max(1000)).default({}),
+  /** Tuning chooses only among models with at most this many variables. */
+  maxVariables: z.int().min(1).nullable().default(null),
   validation: validationSchema.prefault({}),
   seed: z.int().min(0).max(0xffffffff).default(1),
 });

@@ -9,6 +9,10 @@ export interface AnalysisFlags extends OutputFlags {
   prep?: string[];
   scale?: Scale;
   segments?: string;
+  variableGroups?: string;
+  group?: string;
+  responses?: string[];
+  maxVariables?: number;
   folds?: number;
   repeats?: number;
   rule?: 'best' | 'one-se';
@@ -27,6 +31,10 @@ export function withAnalysisFlags(command: Command): Command {
     .option('--prep <STEP,...>', 'preparation steps in order, each as ID or ID:NAME=VALUE:...', commaList)
     .addOption(new Option('--scale <SCALE>', "scaling (default: the method's choice)").choices(SCALES))
     .option('--segments <COL>', 'the variable annotation, such as chromosome, across which nothing is fused')
+    .option('--variable-groups <COL>', 'the variable annotation, such as pathway, that groups the variables')
+    .option('--group <COL>', 'the study or condition, for a method that fits several side by side')
+    .option('--responses <COL,...>', 'further outcomes, for a method that predicts several', commaList)
+    .option('--max-variables <N>', 'tuning chooses only among models with at most this many', wholeNumber(1, 1e9))
     .option('--folds <N>', 'folds for tuning and validation (default: 5, or 10 of hidden cells)', wholeNumber(2, 1e9))
     .option('--repeats <N>', 'repeats of the outer folds (default: 1)', wholeNumber(1, 1000))
     .addOption(

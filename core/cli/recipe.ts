@@ -38,11 +38,26 @@ function stepOf(text: string): StepRecipe {
 
 export function recipeFromFlags(methodId: string, datasets: number[], flags: ImportFlags & AnalysisFlags): Recipe {
   const method = methodById(methodId);
-  const { outcome, positive, subject, scale, segments, folds, repeats, rule, seed } = flags;
+  const {
+    outcome,
+    positive,
+    subject,
+    scale,
+    segments,
+    variableGroups,
+    group,
+    responses,
+    maxVariables,
+    folds,
+    repeats,
+    rule,
+    seed,
+  } = flags;
   const steps = (flags.prep ?? []).map(stepOf);
   return recipeSchema.parse({
-    data: datasets.map((dataset) => ({ dataset, steps, scale, segments })),
-    roles: { outcome, positive, subject },
+    data: datasets.map((dataset) => ({ dataset, steps, scale, segments, variableGroups })),
+    roles: { outcome, positive, subject, group, responses },
+    maxVariables,
     method: method.id,
     params: settings('--set', method.id, method.params, flags.set ?? []),
     grid: Object.fromEntries((flags.grid ?? []).map(gridValues)),

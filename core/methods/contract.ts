@@ -7,6 +7,7 @@ import type { Table } from '../api/result.ts';
 import type { Doubles, Plain } from '../data/plain.ts';
 import type { Cells } from '../numeric/cells.ts';
 import type { Vector } from '../numeric/heap.ts';
+import type { Random } from '../numeric/random.ts';
 import type { Model } from './axes.ts';
 import type { Block, Input, Outcome } from './input.ts';
 
@@ -17,6 +18,8 @@ export interface Applied {
   /** For a classifier, one array for each class. The largest wins, and a tie goes to the first. */
   decision?: Doubles[];
   probabilities?: Doubles[];
+  /** For a regression, one array for each response, in its own units. */
+  predicted?: Doubles[];
 }
 
 export interface Fit<M = Model, P = Params> {
@@ -79,7 +82,7 @@ export type Tuning<M = Model, P = Params> = {
   | { by: 'criterion'; label: string; value(fit: Fit<M, P>, input: Input): number }
 );
 
-export interface Method<P = Params, M extends Model = Model> {
+export interface Method<P = Params, M extends Model = Model, Start = Plain> {
   id: string;
   family: FamilyId;
   title: string;
@@ -106,18 +109,26 @@ export interface Method<P = Params, M extends Model = Model> {
    */
   path: 'warm' | 'cold';
   /**
+   * Restarts or random projections, which the final fit spreads over the pool. Each gives plain data from its own random
+   * stream, and the fitter gets them all in order. They may not depend on tunable parameters.
+   */
+  starts?: {
+    count(params: P): number;
+    runner(input: Input, params: P): (random: Random, index: number) => Start;
+  };
+  /**
    * Does the work that all candidates share, and returns the function that fits one. Candidates differ from `params`
    * only in tunable parameters. Kernel memory that a fit takes is freed when it returns.
    */
-  fitter(input: Input, params: P): (candidate: P) => Fit<M, P>;
+  fitter(input: Input, params: P, starts: Start[]): (candidate: P) => Fit<M, P>;
   apply(model: M, blocks: Block[]): Applied;
   /** Tables that only this method has. */
   tables?(model: M, input: Input): Record<string, Table>;
 }
 
 /** Types a method by its own parameters and model, then forgets those types so that methods can share a list. */
-export function defineMethod<const Specs extends ParamSpecs, M extends Model & Plain>(
-  method: NoInfer<Method<ParamsOf<Specs>, M>> & { params: Specs; modelSchema: z.ZodType<M> },
+export function defineMethod<const Specs extends ParamSpecs, M extends Model & Plain, Start extends Plain = never>(
+  method: Method<NoInfer<ParamsOf<Specs>>, NoInfer<M>, Start> & { params: Specs; modelSchema: z.ZodType<M> },
 ): Method {
   return method as unknown as Method;
 }

@@ -1,7 +1,8 @@
 import type { FamilyDescription } from '../api/catalogue.ts';
+import type { Params } from '../api/params.ts';
 import type { Cell, Headline, Table } from '../api/result.ts';
 import type { Model } from './axes.ts';
-import type { Applied } from './contract.ts';
+import type { Applied, Fit, Method } from './contract.ts';
 import type { Input, Outcome } from './input.ts';
 
 /** A part of a result. */
@@ -16,12 +17,18 @@ export interface Findings {
 
 /** The model fitted on all the samples. */
 export interface FinalFit {
+  method: Method;
+  params: Params;
   model: Model;
   input: Input;
   /** Null for a covariance dataset. */
   applied: Applied | null;
   samples: string[];
   selected: number;
+  /** The candidates, simplest first, and the fit of any of them on all the samples. */
+  path: { candidates: Params[]; chosen: number; fitAt(k: number): Fit };
+  /** Fits again with some parameters changed. */
+  refit(changes: Params): Fit;
 }
 
 /** What a model said about samples that neither it nor its tuning ever saw. */

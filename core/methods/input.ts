@@ -2,7 +2,7 @@ import type { Cells } from '../numeric/cells.ts';
 import type { DenseMatrix } from '../numeric/dense.ts';
 import type { Segments } from '../numeric/fused.ts';
 import type { Matrix } from '../numeric/matrix.ts';
-import type { Random } from '../numeric/random.ts';
+import type { Random, Seed } from '../numeric/random.ts';
 
 /** One prepared table. A method must leave it as it is. */
 export interface Block {
@@ -13,6 +13,10 @@ export interface Block {
   /** Set when the dataset is a covariance matrix and has no samples. */
   covariance: { matrix: DenseMatrix; sampleSize: number | null } | null;
   segments: Segments;
+  /** The group of each column, if the recipe names a variable annotation for that. */
+  variableGroups: (string | null)[] | null;
+  /** The study or condition of each row, if the recipe names a column for that. */
+  groups: string[] | null;
   variableName(j: number): string;
 }
 
@@ -29,6 +33,8 @@ export interface Measurement {
   kind: 'number';
   name: string;
   values: Float64Array;
+  /** Further responses, for a method that predicts several at once. */
+  others: { name: string; values: Float64Array }[];
 }
 
 export type Outcome = Classes | Measurement;
@@ -38,6 +44,8 @@ export interface Input {
   blocks: Block[];
   outcome: Outcome | null;
   random: Random;
+  /** What `random` was made from. */
+  seed: Seed;
 }
 
 export function classesOf(outcome: Outcome | null): Classes {
@@ -46,7 +54,11 @@ export function classesOf(outcome: Outcome | null): Classes {
 }
 
 export function outcomeAt(outcome: Outcome, rows: Int32Array): Outcome {
-  return outcome.kind === 'classes'
-    ? { ...outcome, values: Int32Array.from(rows, (row) => outcome.values[row]) }
-    : { ...outcome, values: Float64Array.from(rows, (row) => outcome.values[row]) };
+  if (outcome.kind === 'classes') return { ...outcome, values: rows.map((row) => outcome.values[row]) };
+  const at = (values: Float64Array): Float64Array => Float64Array.from(rows, (row) => values[row]);
+  return {
+    ...outcome,
+    values: at(outcome.values),
+    others: outcome.others.map(({ name, values }) => ({ name, values: at(values) })),
+  };
 }

@@ -1,15 +1,17 @@
+import type { Params } from '../api/params.ts';
 import { type Result, resultSchema } from '../api/result.ts';
 import { TABLES } from '../api/tables.ts';
+import type { Plain } from '../data/plain.ts';
 import { type Findings, mergeFindings } from '../methods/family.ts';
 import { familyById } from '../methods/registry.ts';
-import { range } from '../numeric/sequences.ts';
+import { range, tabulate } from '../numeric/sequences.ts';
 import type { Fitted } from './final.ts';
 import { fingerprintOf } from './fingerprint.ts';
 import { DEFAULT_FOLDS } from './folds.ts';
 import { Meter, WEIGHTS } from './meter.ts';
 import { validate } from './nested.ts';
 import { tuningFindings } from './tuning-findings.ts';
-import { type Run, tune } from './tuning.ts';
+import { inOrder, type Run, tune } from './tuning.ts';
 
 export interface Analysed {
   result: Result;
@@ -23,6 +25,16 @@ const NOT_VALIDATED: Findings = {
 function inStandardOrder(tables: Result['tables']): Result['tables'] {
   const names = new Set([...Object.keys(TABLES).filter((name) => name in tables), ...Object.keys(tables)]);
   return Object.fromEntries([...names].map((name) => [name, tables[name]]));
+}
+
+/** Enough to fill a desktop's cores, and few enough that preparing the data for each costs little. */
+const START_TASKS = 32;
+
+async function spreadStarts({ method, execute }: Run, params: Params): Promise<Plain[]> {
+  const count = method.starts?.count(params) ?? 0;
+  const size = Math.max(1, Math.ceil(count / START_TASKS));
+  const batch = (k: number) => execute('starts', { params, from: k * size, to: Math.min((k + 1) * size, count) });
+  return (await inOrder(tabulate(Math.ceil(count / size), batch))).flatMap((starts) => starts);
 }
 
 /** Tunes, fits and validates. The result depends on the problem alone, not on where or in what order tasks run. */
@@ -48,7 +60,8 @@ export async function analyse(unwatched: Run, meter = new Meter()): Promise<Anal
     partial: (curve) => (meter.tuning = curve),
   });
   meter.phase = validated ? 'Validating' : 'Fitting';
-  const final = await execute('final', { candidates: tuned.candidates, ranking: tuned.ranking });
+  const { candidates, ranking } = tuned;
+  const final = await execute('final', { candidates, ranking, starts: await spreadStarts(run, candidates[0]) });
 
   const assessed = await heldOut;
   const findings = mergeFindings(

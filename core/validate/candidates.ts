@@ -52,6 +52,24 @@ export function rank(scores: Scored[], rule: 'best' | 'one-se'): number[] {
   return [...scores.keys()].sort((a, b) => key(a) - key(b) || a - b);
 }
 
+/** The same among the candidates whose fits kept to the limit on variables on average. The others follow. */
+export function rankWithin(
+  scores: (Scored & { selected: number })[],
+  rule: 'best' | 'one-se',
+  limit: number | null,
+): number[] {
+  const parts = Map.groupBy(scores.keys(), (k) => scores[k].selected <= (limit ?? Infinity));
+  return [true, false].flatMap((within) => {
+    const places = parts.get(within) ?? [];
+    return places.length > 0
+      ? rank(
+          places.map((k) => scores[k]),
+          rule,
+        ).map((k) => places[k])
+      : [];
+  });
+}
+
 function usable(spec: NumberSpec, values: number[], known: number[]): number[] {
   const rounded = spec.type === 'integer' ? values.map(Math.round) : values;
   return [...new Set(rounded)].filter((value) => accepts(spec, value) && !known.includes(value));

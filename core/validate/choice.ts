@@ -1,8 +1,14 @@
+import { InputError } from '../api/errors.ts';
 import type { Params } from '../api/params.ts';
+import { counted } from '../api/words.ts';
+import type { Plain } from '../data/plain.ts';
 import { countSelected } from '../methods/axes.ts';
 import type { Fit, Method } from '../methods/contract.ts';
 import type { Input } from '../methods/input.ts';
+import { METHODS } from '../methods/registry.ts';
 import { scope } from '../numeric/heap.ts';
+import { Random } from '../numeric/random.ts';
+import { tabulate } from '../numeric/sequences.ts';
 
 /** What tuning decided. Without tuning there is one candidate. */
 export interface Choice {
@@ -10,19 +16,72 @@ export interface Choice {
   candidates: Params[];
   /** Their places, in order of preference. */
   ranking: number[];
+  /** The method's starts, if the pool has run them already. */
+  starts?: Plain[];
 }
 
-/** Fits the preferred candidate the way that tuning did, and says which it was. */
-export function fitChoice(method: Method, input: Input, { candidates, ranking }: Choice): { fit: Fit; chosen: number } {
-  const fitOne = method.fitter(input, candidates[0]);
-  const fitAt = (chosen: number) => ({ fit: scope(() => fitOne(candidates[chosen])), chosen });
-  if (method.path === 'warm') for (let k = 0; k < ranking[0]; k++) fitAt(k);
-  const preferred = fitAt(ranking[0]);
-  if (method.path === 'warm' || countSelected(preferred.fit.model) > 0) return preferred;
-  // A path that is not convex ends in a jump, and on all the rows it can come sooner than it did in the folds.
-  for (const next of ranking.slice(1)) {
-    const fallback = fitAt(next);
-    if (countSelected(fallback.fit.model) > 0) return fallback;
+/** Each start has a stream of its own, so it does not matter which task runs it. */
+export function runStarts(
+  { starts }: Method,
+  input: Input,
+  params: Params,
+  from = 0,
+  to = starts?.count(params) ?? 0,
+): Plain[] {
+  if (!starts || to <= from) return [];
+  const run = starts.runner(input, params);
+  return tabulate(to - from, (k) => scope(() => run(new Random(...input.seed, 'start', from + k), from + k)));
+}
+
+/** The function that fits one candidate, and frees the memory that took. */
+export function fitterOf(method: Method, input: Input, params: Params, starts?: Plain[]): (candidate: Params) => Fit {
+  const fit = method.fitter(input, params, starts ?? runStarts(method, input, params));
+  return (candidate) => scope(() => fit(candidate));
+}
+
+/** The fit of any candidate, reached the way that tuning reached it. */
+export function pathOf(
+  method: Method,
+  input: Input,
+  { candidates, starts }: Omit<Choice, 'ranking'>,
+): (k: number) => Fit {
+  const fit = fitterOf(method, input, candidates[0], starts);
+  const fits = new Map<number, Fit>();
+  return (k) => {
+    while (method.path === 'warm' && fits.size < k) fits.set(fits.size, fit(candidates[fits.size]));
+    const found = fits.get(k) ?? fit(candidates[k]);
+    fits.set(k, found);
+    return found;
+  };
+}
+
+function cannotMeet(method: Method, limit: number, fewest: number): InputError {
+  const able = METHODS.find(
+    (other) =>
+      other !== method && other.family === method.family && (other.path === 'warm' || 'nonzeros' in other.params),
+  );
+  return new InputError(
+    `${method.id} cannot keep to ${counted(limit, 'variable')} here: its smallest model that is not empty has ${fewest}. ` +
+      `Raise the limit${able ? `, or use ${able.id}` : ''}.`,
+  );
+}
+
+/** Fits the most preferred candidate that keeps to the limit on variables, and says which it was. */
+export function fitChoice(
+  method: Method,
+  fitAt: (k: number) => Fit,
+  ranking: number[],
+  limit: number | null,
+): { fit: Fit; chosen: number } {
+  let fewest = Infinity;
+  for (const chosen of ranking) {
+    const fit = fitAt(chosen);
+    const selected = countSelected(fit.model);
+    if (selected > 0 && selected <= (limit ?? Infinity)) return { fit, chosen };
+    // A warm path's empty model is a finding. A cold one ends in a jump, which can come sooner than it did in the folds.
+    if (selected === 0 && method.path === 'warm' && chosen === ranking[0]) return { fit, chosen };
+    if (selected > 0) fewest = Math.min(fewest, selected);
   }
-  return preferred;
+  if (limit !== null && fewest < Infinity) throw cannotMeet(method, limit, fewest);
+  return { fit: fitAt(ranking[0]), chosen: ranking[0] };
 }

@@ -6,9 +6,9 @@ import { type Findings, mergeFindings } from '../methods/family.ts';
 import { familyById } from '../methods/registry.ts';
 import { range } from '../numeric/sequences.ts';
 import { describePreparation, type Preparation } from '../prepare/pipeline.ts';
-import { type Choice, fitChoice } from './choice.ts';
+import { type Choice, fitChoice, fitterOf, pathOf, runStarts } from './choice.ts';
 import { dataWarnings } from './data-warnings.ts';
-import { trainingInput } from './inputs.ts';
+import { type Training, trainingInput } from './inputs.ts';
 import { sampleTable, scoreTable, variableTables } from './model-tables.ts';
 import type { Problem } from './problem.ts';
 
@@ -26,11 +26,17 @@ export interface Final {
   findings: Findings;
 }
 
+export const finalInput = (method: Method, problem: Problem): Training =>
+  trainingInput(method, problem, range(problem.samples.length), [problem.recipe.seed, 'final']);
+
 /** Fits the chosen candidate on all the samples, and describes it. */
 export function fitFinal(method: Method, problem: Problem, choice: Choice): Final {
   const { samples, tables, recipe } = problem;
-  const { input, preparations } = trainingInput(method, problem, range(samples.length), [recipe.seed, 'final']);
-  const { fit, chosen } = fitChoice(method, input, choice);
+  const { input, preparations } = finalInput(method, problem);
+  const starts = choice.starts ?? runStarts(method, input, choice.candidates[0]);
+  const fitAt = pathOf(method, input, { ...choice, starts });
+  const { fit, chosen } = fitChoice(method, fitAt, choice.ranking, recipe.maxVariables);
+  const params = { ...choice.candidates[chosen], ...(fit.reached as Params) };
   const { model, objective, iterations, converged } = fit;
   const applied = samples.length > 0 ? method.apply(model, input.blocks) : null;
   const selected = countSelected(model);
@@ -61,11 +67,21 @@ export function fitFinal(method: Method, problem: Problem, choice: Choice): Fina
       ...(applied && { scores: scoreTable(problem, model.axes, applied), samples: sampleTable(problem) }),
     },
   };
-  const family = familyById(method.family).describe({ model, input, applied, samples, selected });
+  const family = familyById(method.family).describe({
+    ...{ method, params, model, input, applied, samples, selected },
+    path: { candidates: choice.candidates, chosen, fitAt },
+    refit: (changes) =>
+      fitterOf(
+        method,
+        input,
+        { ...choice.candidates[chosen], ...changes },
+        starts,
+      )({ ...choice.candidates[chosen], ...changes }),
+  });
   return {
     fitted: { preparations, model },
     chosen,
-    params: { ...choice.candidates[chosen], ...(fit.reached as Params) },
+    params,
     converged,
     findings: mergeFindings(standard, family, { tables: method.tables?.(model, input) }),
   };

@@ -20,15 +20,19 @@ export interface Training {
   present: number[];
 }
 
-function segmentsOf({ labels, variables }: Frame, annotation: string | null): number[] {
+function variableLabels({ labels, variables }: Frame, annotation: string | null): (string | null)[] | null {
   const values = labels.variableAnnotations.find(({ name }) => name === annotation)?.values;
-  const starts = [0];
-  for (let j = 1; values && j < variables.length; j++)
-    if (values[variables[j]] !== values[variables[j - 1]]) starts.push(j);
-  return [...starts, variables.length];
+  return values ? Array.from(variables, (j) => values[j]) : null;
 }
 
-function toBlock(method: Method, table: ProblemTable, prepared: Frame): Block {
+function segmentsOf(frame: Frame, annotation: string | null): number[] {
+  const starts = variableLabels(frame, annotation)?.flatMap((label, j, all) =>
+    j === 0 || label !== all[j - 1] ? j : [],
+  );
+  return [...(starts ?? [0]), frame.variables.length];
+}
+
+function toBlock(method: Method, table: ProblemTable, prepared: Frame, rows: Int32Array): Block {
   const accepts = acceptsOf(method);
   const { name } = table.dataset;
   if (prepared.x.cols > (accepts.maxVariables ?? Infinity)) {
@@ -49,8 +53,16 @@ function toBlock(method: Method, table: ProblemTable, prepared: Frame): Block {
   const dense = accepts.sparse && !incomplete ? null : expanded(prepared, method.id);
   const frame = dense ?? prepared;
   const missing = dense && incomplete ? zeroMissing(dense.x) : noCells(frame.x.cols);
-  const segments = segmentsOf(frame, table.segments);
-  return { x: frame.x, missing, covariance: null, segments, variableName: (j) => variableName(frame, j) };
+  const { groups } = table;
+  return {
+    x: frame.x,
+    missing,
+    covariance: null,
+    segments: segmentsOf(frame, table.segments),
+    variableGroups: variableLabels(frame, table.variableGroups),
+    groups: groups && Array.from(rows, (row) => groups[row]),
+    variableName: (j) => variableName(frame, j),
+  };
 }
 
 const rawRows = (table: ProblemTable, rows: Int32Array): Frame =>
@@ -64,11 +76,11 @@ function trainingBlock(method: Method, table: ProblemTable, rows: Int32Array, hi
   const { dataset, variables, pipeline } = table;
   if (dataset.kind === 'samples') {
     const { frame, preparation } = learnPreparation(rawRows(table, rows), pipeline, hide);
-    return { block: toBlock(method, table, frame), preparation };
+    return { block: toBlock(method, table, frame, rows), preparation };
   }
   const frame = gather(dataset, variables, variables);
   const { covariance, root, preparation } = prepareCovariance(frame, pipeline.scale);
-  const block = toBlock(method, table, { ...frame, x: root });
+  const block = toBlock(method, table, { ...frame, x: root }, rows);
   return { block: { ...block, covariance: { matrix: covariance, sampleSize: dataset.sampleSize } }, preparation };
 }
 
@@ -103,7 +115,7 @@ export function trainingInput(
     );
   });
   return {
-    input: { blocks: prepared.map(({ block }) => block), outcome, random: new Random(...seed) },
+    input: { blocks: prepared.map(({ block }) => block), outcome, random: new Random(...seed), seed },
     preparations: prepared.map(({ preparation }) => preparation),
     present,
   };
@@ -117,6 +129,6 @@ export function newBlocks(
   preparations: Preparation[],
 ): Block[] {
   return tables.map((table, k) =>
-    toBlock(method, table, applyPreparation(rawRows(table, rows), table.pipeline, preparations[k])),
+    toBlock(method, table, applyPreparation(rawRows(table, rows), table.pipeline, preparations[k]), rows),
   );
 }

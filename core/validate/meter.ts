@@ -3,7 +3,7 @@ import { sharedDoubles } from '../data/stored-matrix.ts';
 import type { Executor, TaskName } from './tasks.ts';
 
 /** The rough cost of each task, in paths. */
-export const WEIGHTS: Record<TaskName, number> = { plan: 0.1, trial: 1, holdOut: 0.6, final: 0.8 };
+export const WEIGHTS: Record<TaskName, number> = { plan: 0.1, starts: 1, trial: 1, holdOut: 0.6, final: 0.8 };
 
 /** Follows an analysis for display. Nothing in a result depends on it. */
 export class Meter {

@@ -18,6 +18,9 @@ export interface ProblemTable {
   pipeline: Pipeline;
   /** The variable annotation at whose changes the order breaks. */
   segments: string | null;
+  variableGroups: string | null;
+  /** The study or condition of each of the problem's samples. */
+  groups: string[] | null;
 }
 
 /** The most variables in a covariance dataset, whose eigenvalues cost the cube of that. */
@@ -56,7 +59,7 @@ export function resolveTable(
   recipe: TableRecipe,
   samples: string[],
   roles: string[],
-): ProblemTable {
+): Omit<ProblemTable, 'groups'> {
   const { name, variableNames, sampleAnnotations, variableAnnotations, matrix } = dataset;
   const known = new Set([...variableNames, ...sampleAnnotations.map((annotation) => annotation.name)]);
   const unknown = recipe.ignore.filter((column) => !known.has(column));
@@ -64,9 +67,10 @@ export function resolveTable(
   const left = new Set([...recipe.ignore, ...roles]);
   const variables = range(matrix.cols).filter((j) => !left.has(variableNames[j]));
   if (variables.length === 0) throw new InputError(`${quoted(name)} has no numeric variable left to analyse.`);
-  if (recipe.segments !== null && !variableAnnotations.some((annotation) => annotation.name === recipe.segments)) {
+  for (const wanted of [recipe.segments, recipe.variableGroups]) {
+    if (wanted === null || variableAnnotations.some((annotation) => annotation.name === wanted)) continue;
     throw new InputError(
-      `${quoted(name)} has no variable annotation ${quoted(recipe.segments)} to take segments from.`,
+      `${quoted(name)} has no variable annotation ${quoted(wanted)}. Join a sheet that has it (--annotations).`,
     );
   }
   if (dataset.kind === 'covariance') checkCovariance(method, dataset, recipe, variables.length);
@@ -80,5 +84,6 @@ export function resolveTable(
     variables,
     pipeline: { steps, scale: scale === 'none' && method.centres ? 'center' : scale },
     segments: recipe.segments,
+    variableGroups: recipe.variableGroups,
   };
 }

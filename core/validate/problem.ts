@@ -8,7 +8,7 @@ import type { Outcome } from '../methods/input.ts';
 import { acceptsOf, methodById } from '../methods/registry.ts';
 import { range } from '../numeric/sequences.ts';
 import { type ProblemTable, resolveTable } from './problem-table.ts';
-import { annotationNames, classWarnings, columnValues, groupCodes, outcomeFrom } from './roles.ts';
+import { annotationNames, classWarnings, codesOf, columnValues, complete, outcomeFrom } from './roles.ts';
 import { resolveSettings } from './settings.ts';
 
 /** A recipe bound to its data and checked. It is plain data, so that every worker can hold a copy. */
@@ -34,6 +34,22 @@ function outcomeColumn(method: Method, recipe: Recipe, datasets: Dataset[]): str
   if (datasets[0].format === 'libsvm' && names.includes('label')) return 'label';
   const hint = names.length > 0 ? ` The label columns are ${listed(names.map(quoted), 10)}.` : '';
   throw new InputError(`${method.id} needs an outcome: choose the column to predict (--outcome).${hint}`);
+}
+
+/** A role that the method would pass over in silence is refused. */
+function checkRoles(method: Method, { roles, data }: Recipe): void {
+  const { responses, groups, variableGroups } = acceptsOf(method);
+  if (roles.responses.length > 0 && !responses)
+    throw new InputError(`${method.id} predicts one outcome at a time. Leave out the further responses.`);
+  if (roles.group !== null && groups === 'no')
+    throw new InputError(`${method.id} does not fit studies or conditions side by side. Leave out the group column.`);
+  if (roles.group === null && groups === 'needed') {
+    throw new InputError(
+      `${method.id} needs the column that says which study or condition each sample is from (--group).`,
+    );
+  }
+  if (!variableGroups && data.some((table) => table.variableGroups !== null))
+    throw new InputError(`${method.id} has no use for groups of variables. Leave them out.`);
 }
 
 /** The samples that every table has, matched by name, less those that the recipe excludes. */
@@ -92,13 +108,25 @@ export function resolveProblem(recipe: Recipe, datasets: Dataset[]): Problem {
     throw new InputError(`${method.id} needs at least ${accepts.minSamples} samples, but only ${left}`.trim());
   }
 
-  const { subject, positive } = recipe.roles;
-  const roles = [outcomeName, subject].filter((name) => name !== null);
-  const tables = datasets.map((dataset, k) => resolveTable(method, dataset, recipe.data[k], samples, roles));
-  const present = labels.filter((label) => label !== null);
-  const outcome = supervised ? outcomeFrom(outcomeName, present, samples, accepts.outcome, positive) : null;
+  const { subject, positive, responses, group } = recipe.roles;
+  checkRoles(method, recipe);
+  const whole = (name: string): string[] => complete(name, columnValues(datasets, name, samples), samples);
+  const roles = [outcomeName, subject, group, ...responses].filter((name) => name !== null);
+  const groups = group === null ? null : whole(group);
+  const tables = datasets.map((dataset, k) => ({
+    ...resolveTable(method, dataset, recipe.data[k], samples, roles),
+    groups,
+  }));
+  const outcome = supervised ? outcomeFrom(outcomeName, whole(outcomeName), samples, accepts.outcome, positive) : null;
   if (outcome?.kind === 'classes') warnings.push(...classWarnings(outcome));
-  const subjects =
-    subject === null ? range(samples.length) : groupCodes(subject, columnValues(datasets, subject, samples), samples);
+  if (outcome?.kind === 'number') {
+    outcome.others = responses.map((name) => ({
+      name,
+      values: Float64Array.from(outcomeFrom(name, whole(name), samples, ['number'], null).values),
+    }));
+  }
+  if (recipe.maxVariables !== null)
+    procedure.push(`The model was limited to ${counted(recipe.maxVariables, 'variable')}.`);
+  const subjects = subject === null ? range(samples.length) : codesOf(whole(subject));
   return { recipe, params, tables, samples, outcome, subjects, procedure, warnings };
 }

@@ -83,7 +83,7 @@ export function outcomeFrom(
     );
   }
   if (new Set(values).size < 2) throw new InputError(`The outcome ${quoted(name)} is the same for every sample.`);
-  return { kind: 'number', name, values };
+  return { kind: 'number', name, values, others: [] };
 }
 
 export function classWarnings({ classes, values }: Classes): string[] {
@@ -103,14 +103,16 @@ export function classWarnings({ classes, values }: Classes): string[] {
   ];
 }
 
-/** Each sample's group as a number, in order of first appearance. */
-export function groupCodes(name: string, labels: Labelling, samples: string[]): Int32Array {
+export function complete(name: string, labels: Labelling, samples: string[]): string[] {
   const lacking = samples.filter((_, i) => labels[i] === null);
-  if (lacking.length > 0) {
-    throw new InputError(
-      `${quoted(name)} is empty for ${listed(lacking.map(quoted))}. Fill it in, or exclude those samples.`,
-    );
-  }
+  if (lacking.length === 0) return labels.filter((label) => label !== null);
+  throw new InputError(
+    `${quoted(name)} is empty for ${listed(lacking.map(quoted))}. Fill it in, or exclude those samples.`,
+  );
+}
+
+/** Each label as a number, in order of first appearance. */
+export function codesOf(labels: string[]): Int32Array {
   const place = new Map([...new Set(labels)].map((label, k) => [label, k]));
   return Int32Array.from(labels, (label) => place.get(label) ?? -1);
 }

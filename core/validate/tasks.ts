@@ -1,10 +1,11 @@
 // The units of work that an analysis hands to the pool. Each is a pure function of the problem and its arguments.
+import type { Params } from '../api/params.ts';
 import { countSelected } from '../methods/axes.ts';
 import type { Method, Plan } from '../methods/contract.ts';
 import { scope } from '../numeric/heap.ts';
 import type { Seed } from '../numeric/random.ts';
-import { type Choice, fitChoice } from './choice.ts';
-import { fitFinal } from './final.ts';
+import { type Choice, fitChoice, pathOf, runStarts } from './choice.ts';
+import { finalInput, fitFinal } from './final.ts';
 import type { Split } from './folds.ts';
 import { newBlocks, trainingInput } from './inputs.ts';
 import type { Problem } from './problem.ts';
@@ -22,13 +23,22 @@ function holdOut(
   { split, choice, seed }: { split: Split; choice: Choice; seed: Seed },
 ) {
   const training = trainingInput(method, problem, split.train, seed);
-  const { fit, chosen } = fitChoice(method, training.input, choice);
+  const { fit, chosen } = fitChoice(
+    method,
+    pathOf(method, training.input, choice),
+    choice.ranking,
+    problem.recipe.maxVariables,
+  );
   const blocks = newBlocks(method, problem.tables, split.test, training.preparations);
   const applied = applyHeldOut(method, problem, training, fit.model, blocks);
   return { applied, params: choice.candidates[chosen], selected: countSelected(fit.model), converged: fit.converged };
 }
 
-const TASKS = { plan, trial: runTrial, holdOut, final: fitFinal };
+function starts(method: Method, problem: Problem, { params, from, to }: { params: Params; from: number; to: number }) {
+  return runStarts(method, finalInput(method, problem).input, params, from, to);
+}
+
+const TASKS = { plan, starts, trial: runTrial, holdOut, final: fitFinal };
 
 export type TaskName = keyof typeof TASKS;
 export type TaskArguments<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[2];

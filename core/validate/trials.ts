@@ -10,6 +10,7 @@ import { scope, vector } from '../numeric/heap.ts';
 import { Random, type Seed } from '../numeric/random.ts';
 import { range } from '../numeric/sequences.ts';
 import { axpy, dot } from '../numeric/vector.ts';
+import { fitterOf } from './choice.ts';
 import type { Split } from './folds.ts';
 import { type HiddenCells, hideCells, scaleHidden } from './hidden-cells.ts';
 import { newBlocks, type Training, trainingInput } from './inputs.ts';
@@ -128,7 +129,7 @@ export function runTrial(
   const tuning = required(method.tuning, 'only a method with a tuning scheme has candidates');
   const { input, weight, score } = scorerFor(method, problem, tuning, trial);
   const candidates = trial.candidates.map((candidate) => tuning.trial?.(candidate) ?? candidate);
-  const fitOne = method.fitter(input, candidates[0]);
+  const fitOne = fitterOf(method, input, candidates[0]);
   const result: TrialScores = { scores: [], selected: [], unconverged: 0, weight };
   for (const candidate of candidates) {
     scope(() => {

@@ -60,7 +60,9 @@ export function tuningFindings(method: Method, { search, defaults, ranking }: Tu
         : []),
       ...(chosen === ranking[0]
         ? []
-        : ['Candidates that ranked higher gave an empty model on all the samples, and were passed over.']),
+        : [
+            'Candidates that ranked higher gave an empty model or too many variables on all the samples, and were passed over.',
+          ]),
     ],
     warnings,
     tables: { tuning: curveTable(description, curve, point) },

@@ -6,7 +6,7 @@ import { listed } from '../api/words.ts';
 import type { Method, Plan, Tuning } from '../methods/contract.ts';
 import { Random, type Seed } from '../numeric/random.ts';
 import { tabulate } from '../numeric/sequences.ts';
-import { candidatesOf, extension, type Grid, numberSpec, rank, refinement, simplestFirst } from './candidates.ts';
+import { candidatesOf, extension, type Grid, numberSpec, rankWithin, refinement, simplestFirst } from './candidates.ts';
 import type { Choice } from './choice.ts';
 import { curveOf, type CurvePoint, curveTable, measureOf } from './curve.ts';
 import { DEFAULT_FOLDS, makeFolds, type Split } from './folds.ts';
@@ -86,6 +86,7 @@ export async function tune(run: Run, rows: Int32Array, seed: Seed, observer?: Tu
   const description = { by: tuning.by, parameters, logScale, ...measureOf(tuning), rule, resamples };
   let curve: CurvePoint[] = [];
   let unconverged = 0;
+  const ranking = (): number[] => rankWithin(curve, rule, problem.recipe.maxVariables);
 
   const search = async (values: number[]): Promise<void> => {
     const candidates = candidatesOf(base, simplestFirst(method, { ...grid, [axis]: values }));
@@ -128,12 +129,12 @@ export async function tune(run: Run, rows: Int32Array, seed: Seed, observer?: Tu
   if (!(axis in problem.recipe.grid)) {
     // Without an outcome a denser model nearly always fits better, so only a supervised grid is extended.
     const beyond = problem.outcome && fallsAtEdge(curve, axis, grid[axis]) ? extension(spec, grid[axis]) : [];
-    const around = tuning.refine ? refinement(spec, grid[axis], Number(curve[rank(curve, rule)[0]].params[axis])) : [];
+    const around = tuning.refine ? refinement(spec, grid[axis], Number(curve[ranking()[0]].params[axis])) : [];
     if (beyond.length + around.length > 0) await search([...beyond, ...around]);
   }
   const atEdge = fallsAtEdge(curve, axis, grid[axis]) && extension(spec, grid[axis]).length > 0;
   const candidates = curve.map((point) => point.params);
-  return { candidates, ranking: rank(curve, rule), search: { description, curve, atEdge, unconverged }, defaults };
+  return { candidates, ranking: ranking(), search: { description, curve, atEdge, unconverged }, defaults };
 }
 
 /** Like `Promise.all`, but the error is that of the first in the list to fail, whichever failed soonest. */

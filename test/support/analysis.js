@@ -4,17 +4,31 @@ import { methodById } from '../../core/methods/registry.ts';
 import { scope } from '../../core/numeric/heap.ts';
 import { range } from '../../core/numeric/sequences.ts';
 import { analyse } from '../../core/validate/analyse.ts';
+import { fitterOf } from '../../core/validate/choice.ts';
 import { newBlocks, trainingInput } from '../../core/validate/inputs.ts';
 import { resolveProblem } from '../../core/validate/problem.ts';
 import { inlineExecutor } from '../../core/validate/tasks.ts';
 
 /** A recipe in short: the options of the tables, the roles and the validation may stand at the top. */
 export function recipeOf(method, tables, options = {}) {
-  const { scale, steps, ignore, segments, outcome, positive, subject, roles, validate, folds, validation, ...rest } =
-    options;
+  const {
+    scale,
+    steps,
+    ignore,
+    segments,
+    variableGroups,
+    outcome,
+    positive,
+    subject,
+    roles,
+    validate,
+    folds,
+    validation,
+    ...rest
+  } = options;
   return recipeSchema.parse({
     method,
-    data: tables.map((dataset) => ({ dataset, scale, steps, ignore, segments })),
+    data: tables.map((dataset) => ({ dataset, scale, steps, ignore, segments, variableGroups })),
     roles: { outcome, positive, subject, ...roles },
     validation: { enabled: validate, folds, ...validation },
     ...rest,
@@ -56,7 +70,7 @@ export function fitOn(id, data, { train, test, inspect, ...options } = {}) {
       Int32Array.from(train ?? range(problem.samples.length)),
       [1],
     );
-    const fit = method.fitter(input, problem.params)(problem.params);
+    const fit = fitterOf(method, input, problem.params)(problem.params);
     const blocks = test ? newBlocks(method, problem.tables, Int32Array.from(test), preparations) : input.blocks;
     return {
       ...fit,

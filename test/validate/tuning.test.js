@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { methodById } from '../../core/methods/registry.ts';
 import { analyse } from '../../core/validate/analyse.ts';
 import { extension, rank, refinement } from '../../core/validate/candidates.ts';
+import { runStarts } from '../../core/validate/choice.ts';
 import { Meter } from '../../core/validate/meter.ts';
 import { distance } from '../support/algebra.js';
 import { column, problemOf, resultOf, runOf } from '../support/analysis.js';
@@ -78,4 +79,25 @@ describe('the other tuning schemes of the contract find the six planted variable
     // Whole rows in another order are the same table.
     expect(distance(column(rows.tables.tuning, 'gap'), [0, 0, 0])).toBeLessThan(1e-8);
   });
+});
+
+test('tuning keeps to a limit on variables in every fold, or names a method that can', async () => {
+  const options = { outcome: 'class', maxVariables: 2 };
+  const { metrics, tables } = await resultOf('l1-logistic', dataset, options);
+  expect((await resultOf('l1-logistic', dataset, { outcome: 'class' })).metrics.selected).toBeGreaterThan(2);
+  for (const count of [metrics.selected, ...column(tables.folds, 'selected')]) expect([1, 2]).toContain(count);
+  await expect(resultOf('plda', dataset, options)).rejects.toThrow(/cannot keep to 2 variables.*or use l1-logistic/);
+});
+
+test('starts have streams of their own, whichever task runs them', async () => {
+  const seen = [];
+  const pca = methodById('pca');
+  const method = {
+    ...pca,
+    starts: { count: () => 70, runner: () => (random, index) => [index, random.uniform()] },
+    fitter: (input, params, starts) => (seen.push(starts, runStarts(method, input, params)), pca.fitter(input, params)),
+  };
+  await analyse(runOf(problemOf('pca', dataset), method));
+  expect(seen[0]).toEqual(seen[1]);
+  expect(new Set(seen[0].map(([, draw]) => draw)).size).toBe(70);
 });
