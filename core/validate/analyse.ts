@@ -67,7 +67,7 @@ export async function analyse(unwatched: Run, meter = new Meter()): Promise<Anal
   const findings = mergeFindings(
     { procedure: problem.procedure, warnings: problem.warnings, headlines: assessed.headlines },
     final.findings,
-    tuningFindings(method, tuned, final.chosen),
+    tuningFindings(method, tuned, final),
     { ...assessed, headlines: [] },
   );
   const unsigned = {

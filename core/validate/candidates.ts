@@ -1,6 +1,6 @@
 // Grids of candidates, and the rule that picks among them.
 import { required } from '../api/errors.ts';
-import { accepts, isNumberSpec, type NumberSpec, type Params } from '../api/params.ts';
+import { accepts, isNumberSpec, type NumberSpec, type Params, type ParamValue } from '../api/params.ts';
 import type { Method } from '../methods/contract.ts';
 import { evenSteps, logSteps } from '../numeric/sequences.ts';
 
@@ -68,6 +68,18 @@ export function rankWithin(
         ).map((k) => places[k])
       : [];
   });
+}
+
+/** The candidate that lies this share of the way from one to another. */
+export function interpolate(method: Method, from: Params, to: Params, share: number): Params {
+  const between = ([name, a]: [string, ParamValue]): [string, ParamValue] => {
+    const b = to[name];
+    if (typeof a !== 'number' || typeof b !== 'number' || a === b) return [name, a];
+    const { logScale, type } = numberSpec(method, name);
+    const value = logScale && a * b > 0 ? a * (b / a) ** share : a + (b - a) * share;
+    return [name, type === 'integer' ? Math.round(value) : value];
+  };
+  return Object.fromEntries(Object.entries(from).map(between));
 }
 
 function usable(spec: NumberSpec, values: number[], known: number[]): number[] {

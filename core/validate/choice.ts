@@ -9,6 +9,7 @@ import { METHODS } from '../methods/registry.ts';
 import { scope } from '../numeric/heap.ts';
 import { Random } from '../numeric/random.ts';
 import { tabulate } from '../numeric/sequences.ts';
+import { interpolate } from './candidates.ts';
 
 /** What tuning decided. Without tuning there is one candidate. */
 export interface Choice {
@@ -39,7 +40,7 @@ export function fitterOf(method: Method, input: Input, params: Params, starts?: 
   return (candidate) => scope(() => fit(candidate));
 }
 
-/** The fit of any candidate, reached the way that tuning reached it. */
+/** The fit of any candidate, reached the way that tuning reached it. A fractional place lies between two. */
 export function pathOf(
   method: Method,
   input: Input,
@@ -48,12 +49,19 @@ export function pathOf(
   const fit = fitterOf(method, input, candidates[0], starts);
   const fits = new Map<number, Fit>();
   return (k) => {
+    if (!Number.isInteger(k)) {
+      const params = interpolate(method, candidates[Math.floor(k)], candidates[Math.ceil(k)], k % 1);
+      const found = fit(params);
+      return { ...found, reached: { ...params, ...found.reached } };
+    }
     while (method.path === 'warm' && fits.size < k) fits.set(fits.size, fit(candidates[fits.size]));
     const found = fits.get(k) ?? fit(candidates[k]);
     fits.set(k, found);
     return found;
   };
 }
+
+const BISECTIONS = 16;
 
 function cannotMeet(method: Method, limit: number, fewest: number): InputError {
   const able = METHODS.find(
@@ -82,6 +90,16 @@ export function fitChoice(
     if (selected === 0 && method.path === 'warm' && chosen === ranking[0]) return { fit, chosen };
     if (selected > 0) fewest = Math.min(fewest, selected);
   }
-  if (limit !== null && fewest < Infinity) throw cannotMeet(method, limit, fewest);
-  return { fit: fitAt(ranking[0]), chosen: ranking[0] };
+  if (limit === null || fewest === Infinity) return { fit: fitAt(ranking[0]), chosen: ranking[0] };
+  // The grid stepped from an empty model straight past the limit, so look between those two.
+  const chosen = ranking.toSorted((a, b) => a - b).find((k) => countSelected(fitAt(k).model) > 0) ?? 0;
+  let best: Fit | undefined;
+  for (let [low, high, step] = [chosen - 1, chosen, 0]; chosen > 0 && step < BISECTIONS; step++) {
+    const fit = fitAt((low + high) / 2);
+    const selected = countSelected(fit.model);
+    if (selected > limit) [high, fewest] = [(low + high) / 2, Math.min(fewest, selected)];
+    else [low, best] = [(low + high) / 2, selected > 0 ? fit : best];
+  }
+  if (!best) throw cannotMeet(method, limit, fewest);
+  return { fit: best, chosen };
 }

@@ -31,7 +31,12 @@ function holdOut(
   );
   const blocks = newBlocks(method, problem.tables, split.test, training.preparations);
   const applied = applyHeldOut(method, problem, training, fit.model, blocks);
-  return { applied, params: choice.candidates[chosen], selected: countSelected(fit.model), converged: fit.converged };
+  return {
+    applied,
+    params: { ...choice.candidates[chosen], ...(fit.reached as Params) },
+    selected: countSelected(fit.model),
+    converged: fit.converged,
+  };
 }
 
 function starts(method: Method, problem: Problem, { params, from, to }: { params: Params; from: number; to: number }) {

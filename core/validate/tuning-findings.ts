@@ -4,6 +4,7 @@ import { counted, formatNumber, listed } from '../api/words.ts';
 import type { Method } from '../methods/contract.ts';
 import type { Findings } from '../methods/family.ts';
 import { curveTable } from './curve.ts';
+import type { Final } from './final.ts';
 import type { Tuned } from './tuning.ts';
 
 const settings = (params: Params, names: string[]): string =>
@@ -22,7 +23,11 @@ function scheme({ by, resamples, measure }: TuningDescription): string {
 /** More variables than anyone reads through. */
 const LONG_LIST = 100;
 
-export function tuningFindings(method: Method, { search, defaults, ranking }: Tuned, chosen: number): Findings {
+export function tuningFindings(
+  method: Method,
+  { search, defaults, ranking }: Tuned,
+  { chosen, params }: Pick<Final, 'chosen' | 'params'>,
+): Findings {
   const untuned =
     Object.keys(defaults).length > 0
       ? [`Not tuned: ${settings(defaults, Object.keys(defaults))} is a default chosen to be readable.`]
@@ -54,7 +59,7 @@ export function tuningFindings(method: Method, { search, defaults, ranking }: Tu
     summary: untuned,
     procedure: [
       ...untuned,
-      `Tuning compared ${counted(curve.length, 'candidate')} by ${scheme(description)}, and took ${picked}: ${settings(point.params, parameters)}.`,
+      `Tuning compared ${counted(curve.length, 'candidate')} by ${scheme(description)}, and took ${picked}: ${settings(params, parameters)}.`,
       ...(last && !atEdge
         ? ['That is the end of the grid, where the score had levelled off or no further value exists.']
         : []),
