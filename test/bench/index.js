@@ -1,12 +1,17 @@
 // npm run bench [-- ROW ...]
+import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { tableLines } from '../../core/cli/print.ts';
 import { total } from '../../core/numeric/statistics.ts';
 import { hasShared } from '../support/shared.js';
-import { JOBS } from './jobs.js';
 import { RUNS } from './measure.js';
 
 if (!hasShared) process.exit(0);
+const files = readdirSync(new URL('rows', import.meta.url));
+const modules = await Promise.all(files.map((file) => import(`./rows/${file}`)));
+const JOBS = modules
+  .flatMap((module) => module.JOBS)
+  .sort((a, b) => String(a.row).localeCompare(b.row, 'en', { numeric: true }));
 const wanted = process.argv.slice(2);
 const results = [];
 for (const job of JOBS.filter(({ row }) => wanted.length === 0 || wanted.includes(String(row)))) {

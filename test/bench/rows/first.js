@@ -1,14 +1,14 @@
 // Whole jobs, numbered as in the reference timings, with the peers' folds and grid sizes.
 import path from 'node:path';
-import { formatPercent } from '../../core/api/words.ts';
-import { predictedClasses } from '../../core/methods/classify/decisions.ts';
-import { Random } from '../../core/numeric/random.ts';
-import { evenSteps, logSteps, range } from '../../core/numeric/sequences.ts';
-import { makeFolds } from '../../core/validate/folds.ts';
-import { column, fitOn, problemOf, resultOf, rowsWhere } from '../support/analysis.js';
-import { annotation, sharedData } from '../support/data.js';
-import { sharedFile } from '../support/shared.js';
-import { peer, RUNS, timed } from './measure.js';
+import { formatPercent } from '../../../core/api/words.ts';
+import { predictedClasses } from '../../../core/methods/classify/decisions.ts';
+import { Random } from '../../../core/numeric/random.ts';
+import { evenSteps, logSteps, range } from '../../../core/numeric/sequences.ts';
+import { makeFolds } from '../../../core/validate/folds.ts';
+import { column, fitOn, problemOf, resultOf, rowsWhere } from '../../support/analysis.js';
+import { annotation, sharedData } from '../../support/data.js';
+import { sharedFile } from '../../support/shared.js';
+import { peer, RUNS, timed } from '../measure.js';
 
 async function sparsePca() {
   const golub = await sharedData('golub.csv.gz');
@@ -53,7 +53,7 @@ const logisticPath = (file, outcome, log) => async () => {
     ({ test }, k) => test.forEach((row) => (folds[row] = k + 1)),
   );
   const job = { file: sharedFile('data', file), outcome, log, folds, runs: RUNS };
-  const glmnet = peer('Rscript', [path.join(import.meta.dirname, 'glmnet.R')], job, 'r-cran-glmnet r-cran-jsonlite');
+  const glmnet = peer('Rscript', [path.join(import.meta.dirname, '../glmnet.R')], job, 'r-cran-glmnet r-cran-jsonlite');
   // Without the peer, its default grid: 100 values down to a hundredth of the first.
   const { tuning } = glmnet ? {} : (await resultOf('l1-logistic', data, { outcome, validate: false })).tables;
   const cost =
