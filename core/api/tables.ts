@@ -27,13 +27,21 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
     title: 'Sample scores (held out)',
     caption: 'The decision value of each sample, from a model that never saw it. Higher favours the class named.',
   },
-  /** sample, predicted, observed, basis ("held out" or "training"), then "P(class)" where the model has it. */
+  /**
+   * sample, predicted, observed, basis ("held out" or "training"), then "P(class)" where the model has it. A regression
+   * has "residual" there, then "predicted NAME" and "observed NAME" for each further response.
+   */
   predictions: {
     title: 'Predictions',
     caption: 'The basis says whether a sample was held out from the model that predicted it.',
   },
   /** observed, then the count predicted as each class. Present only with validation. */
   confusion: { title: 'Confusion matrix (held out)', caption: 'Rows are observed classes, columns predicted ones.' },
+  /** response, RMSE and its limits, "RMSE of the mean", Q2 and its limits. Present only with several responses. */
+  responses: {
+    title: 'Accuracy by response (held out)',
+    caption: 'The error and the share of variance predicted for each response, with 95% limits.',
+  },
   /** Described by `Result.tuning`. */
   tuning: {
     title: 'Tuning',

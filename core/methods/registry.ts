@@ -10,6 +10,8 @@ import { pca } from './components/pca.ts';
 import { spc } from './components/spc.ts';
 import type { Method } from './contract.ts';
 import type { Family } from './family.ts';
+import { elasticNet } from './regress/elastic-net.ts';
+import { regress } from './regress/family.ts';
 
 // prettier-ignore
 export const METHODS: readonly Method[] = [
@@ -18,12 +20,15 @@ export const METHODS: readonly Method[] = [
 
   l1Logistic,
   plda,
+
+  elasticNet,
 ];
 
 // prettier-ignore
 export const FAMILIES: readonly Family[] = [
   componentsFamily,
   classify,
+  regress,
 ];
 
 export function methodById(id: string): Method {

@@ -41,3 +41,25 @@ export function indexOfMax(values: ArrayLike<number>): number {
   for (let k = 1; k < values.length; k++) if (values[k] > values[best]) best = k;
   return best;
 }
+
+/** P(|T| < sqrt(df) tan(angle)) for Student's T, by the finite series of Abramowitz and Stegun (1964, 26.7.3-4). */
+function studentCentral(angle: number, df: number): number {
+  const [odd, cosine] = [df % 2, Math.cos(angle)];
+  let sum = 0;
+  for (let power = odd, term = odd ? cosine : 1; power <= df - 2; power += 2) {
+    sum += term;
+    term *= (cosine * cosine * (power + 1)) / (power + 2);
+  }
+  return odd ? (2 / Math.PI) * (angle + Math.sin(angle) * sum) : Math.sin(angle) * sum;
+}
+
+/** Of Student's t, for a probability above a half and a whole number of degrees of freedom. */
+export function studentQuantile(probability: number, df: number): number {
+  let [low, high] = [0, Math.PI / 2];
+  for (let step = 0; step < 56; step++) {
+    const middle = (low + high) / 2;
+    if (studentCentral(middle, df) < 2 * probability - 1) low = middle;
+    else high = middle;
+  }
+  return Math.sqrt(df) * Math.tan(low);
+}

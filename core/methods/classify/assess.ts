@@ -6,6 +6,7 @@ import { tabulate } from '../../numeric/sequences.ts';
 import { mean } from '../../numeric/statistics.ts';
 import type { Applied } from '../contract.ts';
 import { type Family, type HeldOutFold, tableOf, type Validation } from '../family.ts';
+import { overRepeats } from '../held-out.ts';
 import { type Classes, classesOf, outcomeAt } from '../input.ts';
 import { decisionOf, lead, predictedClasses } from './decisions.ts';
 import { areaUnderCurve, balancedAccuracy, confusionMatrix, meanShareInterval, recalls } from './metrics.ts';
@@ -31,19 +32,10 @@ function foldAuc({ rows, applied }: HeldOutFold, { classes, values }: Classes): 
 
 /** Each sample's values, averaged over the times that it was held out. */
 function averaged(folds: HeldOutFold[], samples: number): { rows: Int32Array; applied: Applied } {
-  const times = new Int32Array(samples);
-  for (const fold of folds) for (const row of fold.rows) times[row]++;
-  const rows = Int32Array.from(times.keys()).filter((row) => times[row] > 0);
-  const average = (pick: (applied: Applied) => Doubles[] | undefined): Doubles[] | undefined =>
-    pick(folds[0].applied)?.map((_, k) => {
-      const sums = new Float64Array(samples);
-      for (const fold of folds) pick(fold.applied)?.[k].forEach((value, i) => (sums[fold.rows[i]] += value));
-      return Float64Array.from(rows, (row) => sums[row] / times[row]);
-    });
-  return {
-    rows,
-    applied: { scores: [], decision: average(decisionOf), probabilities: average((a) => a.probabilities) },
-  };
+  const { rows, average } = overRepeats(folds, samples);
+  const each = (pick: (applied: Applied) => Doubles[] | undefined): Doubles[] | undefined =>
+    pick(folds[0].applied)?.map((_, k) => average((fold) => pick(fold.applied)?.[k] ?? []));
+  return { rows, applied: { scores: [], decision: each(decisionOf), probabilities: each((a) => a.probabilities) } };
 }
 
 function sampleTables({ folds, samples }: Validation, outcome: Classes) {
