@@ -8,6 +8,7 @@ import { plda } from './classify/plda.ts';
 import { componentsFamily } from './components/family.ts';
 import { pca } from './components/pca.ts';
 import { spc } from './components/spc.ts';
+import { spcaEnet } from './components/spca-enet.ts';
 import type { Method } from './contract.ts';
 import type { Family } from './family.ts';
 import { elasticNet } from './regress/elastic-net.ts';
@@ -17,6 +18,7 @@ import { regress } from './regress/family.ts';
 export const METHODS: readonly Method[] = [
   pca,
   spc,
+  spcaEnet,
 
   l1Logistic,
   plda,

@@ -5,7 +5,7 @@ import { kernels } from './kernels.ts';
 /** A = R'R with R upper triangular. */
 export class Cholesky {
   /** The factor fills its leading `size` rows and columns. */
-  readonly r: DenseMatrix;
+  r: DenseMatrix;
   size: number;
   /** How many pivots were at or under the floor. Each such variable gets a zero row in R and is 0 in a solution. */
   skipped = 0;
@@ -24,6 +24,23 @@ export class Cholesky {
       if (pivot > floor) this.r.set(j, j, Math.sqrt(pivot));
       else this.skipped++;
     }
+  }
+
+  /** The factor of nothing, to be grown by `append`. */
+  static withRoom(capacity: number): Cholesky {
+    const factor = new Cholesky(new DenseMatrix(0, 0));
+    factor.r = new DenseMatrix(capacity, capacity);
+    return factor;
+  }
+
+  /** Becomes the factor of A with one more row and column. A squared pivot under `least` is raised to it. */
+  append(column: Vector, least: number): void {
+    const { r, size } = this;
+    const to = address(r.column(size), size + 1);
+    kernels.scale(1, address(column, size + 1), to, size);
+    kernels.solveUpperTransposed(address(r.values), r.rows, size, to);
+    r.set(size, size, Math.sqrt(Math.max(column[size] - kernels.dot(to, to, size), least)));
+    this.size++;
   }
 
   /** Solves A x = b in place. */

@@ -31,21 +31,31 @@ export function accumulate(reflections: Reflection[], q: DenseMatrix): void {
   for (const reflection of reflections.toReversed()) reflect(reflection, q, q.rows - reflection.v.length);
 }
 
+/** Fills `r`, which must be zero, and returns the reflections whose product is Q. */
+function triangularise(a: DenseMatrix, r: DenseMatrix): Reflection[] {
+  const work = DenseMatrix.from(a);
+  const reflections: Reflection[] = [];
+  for (let k = 0; k < r.rows; k++) {
+    const reflection = householder(work.column(k).subarray(k));
+    reflect(reflection, work, k + 1);
+    reflections.push(reflection);
+    r.set(k, k, reflection.head);
+    for (let j = k + 1; j < a.cols; j++) r.set(k, j, work.get(k, j));
+  }
+  return reflections;
+}
+
 /** Thin QR by Householder reflections. Q has min(rows, cols) orthonormal columns, whatever the rank. */
 export function qr(a: DenseMatrix): { q: DenseMatrix; r: DenseMatrix } {
   const size = Math.min(a.rows, a.cols);
   const [q, r] = [new DenseMatrix(a.rows, size), new DenseMatrix(size, a.cols)];
-  scope(() => {
-    const work = DenseMatrix.from(a);
-    const reflections: Reflection[] = [];
-    for (let k = 0; k < size; k++) {
-      const reflection = householder(work.column(k).subarray(k));
-      reflect(reflection, work, k + 1);
-      reflections.push(reflection);
-      r.set(k, k, reflection.head);
-      for (let j = k + 1; j < a.cols; j++) r.set(k, j, work.get(k, j));
-    }
-    accumulate(reflections, q);
-  });
+  scope(() => accumulate(triangularise(a, r), q));
   return { q, r };
+}
+
+/** R alone, at half the cost: R'R = A'A. */
+export function triangularFactor(a: DenseMatrix): DenseMatrix {
+  const r = new DenseMatrix(Math.min(a.rows, a.cols), a.cols);
+  scope(() => triangularise(a, r));
+  return r;
 }

@@ -63,6 +63,16 @@ export function thinSvd(x: DenseMatrix): Svd {
   return { u, values, v };
 }
 
+/** UV': of all matrices with orthonormal columns, the nearest to x, which must not be wide. */
+export function polarFactor(x: DenseMatrix): DenseMatrix {
+  if (x.cols === 1) {
+    const unit = DenseMatrix.from(x);
+    if (normalise(unit.values) > 0) return unit;
+  }
+  const { u, v } = thinSvd(x);
+  return u.times(v.transposed());
+}
+
 function shortSideEigen(x: LinearOperator, wide: boolean, count: number): Eigen & { converged: boolean } {
   const size = Math.min(x.rows, x.cols);
   // Forming the small Gram matrix runs at several times the speed of the products that Lanczos needs.

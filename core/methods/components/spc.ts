@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { InputError, required } from '../../api/errors.ts';
 import type { ParamsOf, ParamSpecs } from '../../api/params.ts';
-import { counted } from '../../api/words.ts';
 import { doublesSchema } from '../../data/plain.ts';
 import type { Cells } from '../../numeric/cells.ts';
 import { DenseMatrix } from '../../numeric/dense.ts';
@@ -14,6 +13,7 @@ import { defineMethod, type Fit } from '../contract.ts';
 import { tableOf } from '../family.ts';
 import type { Input } from '../input.ts';
 import { components, forComponent, maxIterations, nonzeros, readableCount, tolerance } from '../shared-params.ts';
+import { countWarnings } from './counts.ts';
 import { componentName, fewerComponents } from './family.ts';
 import { observedScale, Residual } from './residual.ts';
 import { type Sparsity, sparseFactor } from './sparse-factor.ts';
@@ -72,7 +72,6 @@ function fitter({ blocks: [block] }: Input) {
   return (candidate: SpcParams): Fit<SpcModel, SpcParams> => {
     const model: SpcModel = { axes: [], factors: [] };
     const fit = { model, objective: 0, iterations: 0, converged: true };
-    const warnings: string[] = [];
     const residual = new Residual(block);
     for (let k = 0; k < candidate.components; k++) {
       const start = k === 0 ? first : truncatedSvd(residual.operator, 1);
@@ -90,11 +89,6 @@ function fitter({ blocks: [block] }: Input) {
       fit.objective += d;
       fit.iterations += iterations;
       fit.converged &&= converged;
-      if ('nonzeros' in sparsity && axis.variables.length !== sparsity.nonzeros) {
-        warnings.push(
-          `${axis.name} has ${counted(axis.variables.length, 'variable')}, not the ${sparsity.nonzeros} asked for.`,
-        );
-      }
       if (k + 1 === candidate.components) break;
       if (candidate.orthogonal) residual.projectOut(u);
       else residual.subtract(scale, u, v);
@@ -103,7 +97,7 @@ function fitter({ blocks: [block] }: Input) {
     return {
       ...fit,
       reached: { components: found },
-      warnings: [...warnings, ...fewerComponents(candidate.components, found)],
+      warnings: [...countWarnings(model.axes, candidate.nonzeros), ...fewerComponents(candidate.components, found)],
     };
   };
 }

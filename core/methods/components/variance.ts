@@ -5,11 +5,15 @@ import { columnSquares, type Matrix } from '../../numeric/matrix.ts';
 import { truncatedSvd } from '../../numeric/svd.ts';
 import { normalise, sum } from '../../numeric/vector.ts';
 import { type Axis, fullWeights } from '../axes.ts';
+import type { Block } from '../input.ts';
 
 /** A component whose pivot is under this share of the largest variance adds nothing. */
 const REDUNDANT = 1e-12;
 
 export const totalSquares = (x: Matrix): number => scope(() => sum(columnSquares(x)));
+
+/** The covariance matrix is x'x over this. */
+export const covarianceDivisor = ({ x, covariance }: Block): number => (covariance ? 1 : x.rows);
 
 function unitLoadings(x: Matrix, axes: Axis[]): DenseMatrix {
   const v = new DenseMatrix(x.cols, axes.length);
