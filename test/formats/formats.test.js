@@ -181,6 +181,11 @@ test.each([
   expect(await refusal(readText(change(FILES[name])))).toMatch(message),
 );
 
+test.each(['counts.txt', 'proteinGroups.txt'])('a row of units added to %s is not a variable', async (name) => {
+  const edited = await readText(FILES[name].replace(/^(Geneid|Protein IDs).*\n/m, '$&\t\t-\t-\t-\t-\t-\t-\n'));
+  expect(rowsOf(edited)).toEqual(rowsOf(await read(name)));
+});
+
 test('MaxQuant gives another block, or its zeros', async () => {
   expect(rowsOf(await read('proteinGroups.txt', { quantity: 'iBAQ' }))).toEqual([
     [1, 5],

@@ -1,6 +1,7 @@
 // featureCounts: six columns about each gene, then one column of counts for each BAM file.
 import type { Contents } from '../reading.ts';
 import { Grid } from '../table/grid.ts';
+import { isUnitsRow } from '../table/odd-rows.ts';
 import type { OpenTable } from '../table/open.ts';
 import { cellsOf, filledWidth, isRemark, type Row } from '../table/table.ts';
 
@@ -28,6 +29,7 @@ export async function readFeatureCounts({ table, head, cells, reading }: OpenTab
     names,
     firstLine: header.line + 1,
     textColumns: columns.slice(0, LEADING.length),
+    divert: (row) => isUnitsRow(row, 0, cells),
   });
   // --extraAttributes adds columns of text.
   const isSample = (j: number) => j >= LEADING.length && grid.numbers(j) >= grid.texts[j];

@@ -2,6 +2,7 @@
 import { counted, listed, quoted } from '../../api/words.ts';
 import { type Contents, setting } from '../reading.ts';
 import { Grid } from '../table/grid.ts';
+import { isUnitsRow } from '../table/odd-rows.ts';
 import type { OpenTable } from '../table/open.ts';
 import { cellsOf, type Row } from '../table/table.ts';
 
@@ -49,7 +50,8 @@ export async function readMaxQuant({ table, head, cells, reading }: OpenTable): 
     firstLine: header.line + 1,
     textColumns: [id, ...details],
     divert: (row) =>
-      flags.some((j) => row.text(j) === '+') && !reading.options.keep?.includes(row.text(id)) && ++flagged > 0,
+      isUnitsRow(row, id, cells) ||
+      (flags.some((j) => row.text(j) === '+') && !reading.options.keep?.includes(row.text(id)) && ++flagged > 0),
   });
   if (flagged > 0)
     reading.note(`Left out ${counted(flagged, 'row')} marked as reverse, contaminant or only identified by site.`);

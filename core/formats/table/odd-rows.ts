@@ -27,6 +27,10 @@ export function holdsClasses(name: string, texts: string[]): boolean {
   );
 }
 
+/** In a program's output that was edited in a spreadsheet: a row of units, with neither an ID nor a number. */
+export const isUnitsRow = (row: Row, id: number, cells: CellReader): boolean =>
+  row.text(id) === '' && cells.numbers(row).length === 0;
+
 export class OddRows {
   /** Rows of labels or units, and rows that the user named. */
   readonly labelRows: Row[] = [];
