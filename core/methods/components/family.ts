@@ -1,6 +1,8 @@
 import { counted, formatCount, formatPercent } from '../../api/words.ts';
+import type { Matrix } from '../../numeric/matrix.ts';
 import { total } from '../../numeric/statistics.ts';
-import { type Family, tableOf } from '../family.ts';
+import type { Axis } from '../axes.ts';
+import { type Family, type Findings, tableOf } from '../family.ts';
 import { adjustedVariance, principalVariance } from './variance.ts';
 
 export const componentName = (k: number): string => `Component ${k + 1}`;
@@ -12,6 +14,40 @@ export function fewerComponents(asked: number, found: number): string[] {
 
 const running = (shares: number[]): number[] => shares.map((_, k) => total(shares.slice(0, k + 1)));
 
+const isPrincipal = (explained: number, most: number): boolean => most - explained < 1e-9;
+
+/** The adjusted variance of some loadings, beside that of ordinary PCA. */
+export function varianceFindings(x: Matrix, axes: Axis[]) {
+  const [shares, principal] = [adjustedVariance(x, axes), principalVariance(x, axes.length)];
+  const [explained, most] = [total(shares), total(principal)];
+  return {
+    headlines: [
+      {
+        label: 'Variance explained',
+        value: explained,
+        format: 'percent',
+        detail: isPrincipal(explained, most)
+          ? 'On the training data'
+          : `Adjusted; ordinary PCA reaches ${formatPercent(most)}`,
+      },
+    ],
+    procedure: [
+      'Variance explained is adjusted for correlation between components (Zou, Hastie and Tibshirani, 2006).',
+    ],
+    metrics: { adjustedVariance: explained, pcaVariance: most },
+    tables: {
+      variance: tableOf(
+        ['component', axes.map((axis) => axis.name)],
+        ['nonzeros', axes.map((axis) => axis.variables.length)],
+        ['adjusted variance', shares],
+        ['cumulative', running(shares)],
+        ['PCA variance', principal],
+        ['PCA cumulative', running(principal)],
+      ),
+    },
+  } satisfies Findings;
+}
+
 export const componentsFamily: Family = {
   description: {
     id: 'components',
@@ -21,38 +57,16 @@ export const componentsFamily: Family = {
   },
   describe({ model: { axes }, input, selected }) {
     const [{ x }] = input.blocks;
-    const [shares, principal] = [adjustedVariance(x, axes), principalVariance(x, axes.length)];
-    const [explained, most] = [total(shares), total(principal)];
+    const variance = varianceFindings(x, axes);
+    const { adjustedVariance: explained, pcaVariance: most } = variance.metrics;
     const baseline = `Ordinary PCA, with every variable, reaches ${formatPercent(most)}.`;
-    const isPrincipal = most - explained < 1e-9;
     return {
       summary: [
         `With ${formatCount(selected)} of ${counted(x.cols, 'variable')}, ${counted(axes.length, 'component')} ` +
           `${axes.length === 1 ? 'explains' : 'explain'} ${formatPercent(explained)} of the variance in these data.`,
-        ...(isPrincipal ? [] : [baseline]),
+        ...(isPrincipal(explained, most) ? [] : [baseline]),
       ],
-      headlines: [
-        {
-          label: 'Variance explained',
-          value: explained,
-          format: 'percent',
-          detail: isPrincipal ? 'On the training data' : `Adjusted; ordinary PCA reaches ${formatPercent(most)}`,
-        },
-      ],
-      procedure: [
-        'Variance explained is adjusted for correlation between components (Zou, Hastie and Tibshirani, 2006).',
-      ],
-      metrics: { adjustedVariance: explained, pcaVariance: most },
-      tables: {
-        variance: tableOf(
-          ['component', axes.map((axis) => axis.name)],
-          ['nonzeros', axes.map((axis) => axis.variables.length)],
-          ['adjusted variance', shares],
-          ['cumulative', running(shares)],
-          ['PCA variance', principal],
-          ['PCA cumulative', running(principal)],
-        ),
-      },
+      ...variance,
     };
   },
 };
