@@ -25,6 +25,8 @@ export interface Accepts {
   outcomeOptional: boolean;
   /** It predicts several responses at once. */
   responses: boolean;
+  /** It can adjust for covariates, which it keeps with no penalty. */
+  covariates: boolean;
   /** Its use of a column that says which study or condition each sample is from. */
   groups: 'no' | 'needed';
   /** It can treat groups of variables, given by a variable annotation, as units. */

@@ -34,6 +34,8 @@ const rolesSchema = z.strictObject({
   responses: z.array(z.string()).default([]),
   /** The study or condition, for a method that fits several side by side. */
   group: column,
+  /** Columns to adjust for, such as age or batch. They bypass preparation and stay in the model with no penalty. */
+  covariates: z.array(z.string()).default([]),
 });
 
 const validationSchema = z.strictObject({

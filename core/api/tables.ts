@@ -5,7 +5,7 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
     title: 'Selected variables',
     caption: 'The weight of each selected variable, on the scale on which the model was fitted. Largest first.',
   },
-  /** variable, then one column for each column of `loadings`. "(intercept)" is the first row. */
+  /** variable, then one column for each column of `loadings`. "(intercept)" is the first row, and any covariates follow. */
   coefficients: {
     title: 'Coefficients in original units',
     caption: 'The same model with the scaling undone: a score is the intercept plus the sum of weight times value.',

@@ -12,6 +12,7 @@ export interface AnalysisFlags extends OutputFlags {
   variableGroups?: string;
   group?: string;
   responses?: string[];
+  covariates?: string[];
   maxVariables?: number;
   folds?: number;
   repeats?: number;
@@ -34,6 +35,7 @@ export function withAnalysisFlags(command: Command): Command {
     .option('--variable-groups <COL>', 'the variable annotation, such as pathway, that groups the variables')
     .option('--group <COL>', 'the study or condition, for a method that fits several side by side')
     .option('--responses <COL,...>', 'further outcomes, for a method that predicts several', commaList)
+    .option('--covariates <COL,...>', 'columns to adjust for with no penalty, such as age or batch', commaList)
     .option('--max-variables <N>', 'tuning chooses only among models with at most this many', wholeNumber(1, 1e9))
     .option('--folds <N>', 'folds for tuning and validation (default: 5, or 10 of hidden cells)', wholeNumber(2, 1e9))
     .option('--repeats <N>', 'repeats of the outer folds (default: 1)', wholeNumber(1, 1000))

@@ -56,7 +56,7 @@ export function recipeFromFlags(methodId: string, datasets: number[], flags: Imp
   const steps = (flags.prep ?? []).map(stepOf);
   return recipeSchema.parse({
     data: datasets.map((dataset) => ({ dataset, steps, scale, segments, variableGroups })),
-    roles: { outcome, positive, subject, group, responses },
+    roles: { outcome, positive, subject, group, responses, covariates: flags.covariates },
     maxVariables,
     method: method.id,
     params: settings('--set', method.id, method.params, flags.set ?? []),

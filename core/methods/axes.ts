@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type Doubles, doublesSchema, integersSchema } from '../data/plain.ts';
 import { indicesOf, scope, uninitialised, type Vector, vector, vectorOf } from '../numeric/heap.ts';
+import { termSchema, termValues } from './covariates.ts';
 import type { Block } from './input.ts';
 
 /** A component, discriminant vector or set of coefficients: a sample's score is intercept + sum of weight x value. */
@@ -15,6 +16,8 @@ export const axisSchema = z
     intercept: z.number(),
     /** What to show in place of the weights, when the method fits on a scale of its own. */
     loadings: doublesSchema.nullable(),
+    /** Terms for the covariates, which add to the score. */
+    covariates: z.array(termSchema).optional(),
   })
   .refine(({ variables, weights, loadings }) =>
     [weights, loadings ?? weights].every((v) => v.length === variables.length),
@@ -45,12 +48,14 @@ export function fullWeights({ variables, weights }: Axis, length: number): Vecto
 }
 
 export function project(axis: Axis, blocks: Block[]): Doubles {
-  const { x } = blocks[axis.block];
+  const { x, covariates } = blocks[axis.block];
   return scope(() => {
     const scores = uninitialised(x.rows);
     x.multiplyColumns(indicesOf(axis.variables), vectorOf(axis.weights), scores);
     const out = new Float64Array(x.rows);
     for (let i = 0; i < x.rows; i++) out[i] = scores[i] + axis.intercept;
+    for (const term of axis.covariates ?? [])
+      termValues(term, covariates).forEach((value, i) => (out[i] += term.weight * value));
     return out;
   });
 }

@@ -3,6 +3,7 @@ import type { DenseMatrix } from '../numeric/dense.ts';
 import type { Segments } from '../numeric/fused.ts';
 import type { Matrix } from '../numeric/matrix.ts';
 import type { Random, Seed } from '../numeric/random.ts';
+import type { Covariate } from './covariates.ts';
 
 /** One prepared table. A method must leave it as it is. */
 export interface Block {
@@ -17,6 +18,8 @@ export interface Block {
   variableGroups: (string | null)[] | null;
   /** The study or condition of each row, if the recipe names a column for that. */
   groups: string[] | null;
+  /** What the recipe adjusts for, for each row. They are not columns of `x`. */
+  covariates: Covariate[];
   variableName(j: number): string;
 }
 

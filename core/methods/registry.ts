@@ -49,6 +49,7 @@ const PLAIN_TABLE: Accepts = {
   outcome: [],
   outcomeOptional: false,
   responses: false,
+  covariates: false,
   groups: 'no',
   variableGroups: false,
   covariance: false,

@@ -61,6 +61,7 @@ function toBlock(method: Method, table: ProblemTable, prepared: Frame, rows: Int
     segments: segmentsOf(frame, table.segments),
     variableGroups: variableLabels(frame, table.variableGroups),
     groups: groups && Array.from(rows, (row) => groups[row]),
+    covariates: table.covariates.map((each) => ({ ...each, labels: Array.from(rows, (row) => each.labels[row]) })),
     variableName: (j) => variableName(frame, j),
   };
 }

@@ -2,6 +2,7 @@
 import type { Cell, Table } from '../api/result.ts';
 import type { Axis } from '../methods/axes.ts';
 import type { Applied } from '../methods/contract.ts';
+import { termName } from '../methods/covariates.ts';
 import { tableOf } from '../methods/family.ts';
 import type { Preparation } from '../prepare/pipeline.ts';
 import type { Problem } from './problem.ts';
@@ -61,7 +62,11 @@ function coefficientTable(selected: Selected[], preparations: Preparation[], axe
     coefficients.forEach((coefficient, k) => (intercepts[k] -= coefficient * centres[column]));
     return [name, ...coefficients];
   });
-  return { columns: ['variable', ...axisNames(axes)], rows: [['(intercept)', ...intercepts], ...rows] };
+  const covariates = (axes[0]?.covariates ?? []).map((term, k) => [
+    termName(term),
+    ...axes.map((axis) => axis.covariates?.[k].weight ?? 0),
+  ]);
+  return { columns: ['variable', ...axisNames(axes)], rows: [['(intercept)', ...intercepts], ...covariates, ...rows] };
 }
 
 export function variableTables(problem: Problem, preparations: Preparation[], axes: Axis[]): Record<string, Table> {

@@ -4,6 +4,7 @@ import type { TableRecipe } from '../api/recipe.ts';
 import { formatCount, listed, quoted } from '../api/words.ts';
 import type { Dataset } from '../data/dataset.ts';
 import type { Method } from '../methods/contract.ts';
+import type { Covariate } from '../methods/covariates.ts';
 import { acceptsOf, describeMethod, METHODS } from '../methods/registry.ts';
 import { range } from '../numeric/sequences.ts';
 import type { Pipeline } from '../prepare/pipeline.ts';
@@ -21,13 +22,15 @@ export interface ProblemTable {
   variableGroups: string | null;
   /** The study or condition of each of the problem's samples. */
   groups: string[] | null;
+  /** With a value for each of the problem's samples. */
+  covariates: Covariate[];
 }
 
 /** The most variables in a covariance dataset, whose eigenvalues cost the cube of that. */
 const MAX_COVARIANCE = 3000;
 
 /** The methods of this one's family that take such an input, for a message. */
-export function alternatives(method: Method, input: 'covariance' | 'missing'): string {
+export function alternatives(method: Method, input: 'covariance' | 'missing' | 'covariates'): string {
   const able = METHODS.filter((other) => other.family === method.family && acceptsOf(other)[input]);
   return able.length > 0
     ? `, or use ${able
@@ -59,7 +62,7 @@ export function resolveTable(
   recipe: TableRecipe,
   samples: string[],
   roles: string[],
-): Omit<ProblemTable, 'groups'> {
+): Omit<ProblemTable, 'groups' | 'covariates'> {
   const { name, variableNames, sampleAnnotations, variableAnnotations, matrix } = dataset;
   const known = new Set([...variableNames, ...sampleAnnotations.map((annotation) => annotation.name)]);
   const unknown = recipe.ignore.filter((column) => !known.has(column));

@@ -7,7 +7,8 @@ import type { Method } from '../methods/contract.ts';
 import type { Outcome } from '../methods/input.ts';
 import { acceptsOf, methodById } from '../methods/registry.ts';
 import { range } from '../numeric/sequences.ts';
-import { type ProblemTable, resolveTable } from './problem-table.ts';
+import { covariateFrom, describeCovariates } from './covariates.ts';
+import { alternatives, type ProblemTable, resolveTable } from './problem-table.ts';
 import { annotationNames, classWarnings, codesOf, columnValues, complete, outcomeFrom } from './roles.ts';
 import { resolveSettings } from './settings.ts';
 
@@ -41,6 +42,10 @@ function checkRoles(method: Method, { roles, data }: Recipe): void {
   const { responses, groups, variableGroups } = acceptsOf(method);
   if (roles.responses.length > 0 && !responses)
     throw new InputError(`${method.id} predicts one outcome at a time. Leave out the further responses.`);
+  if (roles.covariates.length > 0 && !acceptsOf(method).covariates)
+    throw new InputError(
+      `${method.id} cannot adjust for covariates. Leave them out${alternatives(method, 'covariates')}.`,
+    );
   if (roles.group !== null && groups === 'no')
     throw new InputError(`${method.id} does not fit studies or conditions side by side. Leave out the group column.`);
   if (roles.group === null && groups === 'needed') {
@@ -111,11 +116,17 @@ export function resolveProblem(recipe: Recipe, datasets: Dataset[]): Problem {
   const { subject, positive, responses, group } = recipe.roles;
   checkRoles(method, recipe);
   const whole = (name: string): string[] => complete(name, columnValues(datasets, name, samples), samples);
-  const roles = [outcomeName, subject, group, ...responses].filter((name) => name !== null);
+  const adjusted = [...new Set(recipe.roles.covariates)];
+  if (outcomeName !== null && adjusted.includes(outcomeName))
+    throw new InputError(`${quoted(outcomeName)} is the outcome, so it cannot be a covariate too.`);
+  const covariates = adjusted.map((name) => covariateFrom(name, whole(name)));
+  procedure.push(...describeCovariates(covariates));
+  const roles = [outcomeName, subject, group, ...responses, ...adjusted].filter((name) => name !== null);
   const groups = group === null ? null : whole(group);
   const tables = datasets.map((dataset, k) => ({
     ...resolveTable(method, dataset, recipe.data[k], samples, roles),
     groups,
+    covariates,
   }));
   const outcome = supervised ? outcomeFrom(outcomeName, whole(outcomeName), samples, accepts.outcome, positive) : null;
   if (outcome?.kind === 'classes') warnings.push(...classWarnings(outcome));
