@@ -1,5 +1,5 @@
 import type { NamedParamSpec } from './params.ts';
-import type { Scale } from './recipe.ts';
+import type { Scale, StepRecipe } from './recipe.ts';
 
 export const FAMILY_IDS = ['components', 'factors', 'classify', 'regress', 'relate', 'cluster', 'networks'] as const;
 export type FamilyId = (typeof FAMILY_IDS)[number];
@@ -55,9 +55,20 @@ export interface MethodDescription {
   params: NamedParamSpec[];
 }
 
+/** The usual preparation for a kind of data. */
+export interface PresetDescription {
+  id: string;
+  title: string;
+  summary: string;
+  steps: StepRecipe[];
+  scale: Scale;
+}
+
 export interface StepDescription {
   id: string;
   title: string;
+  /** Its heading in a list of steps. */
+  group: 'Filter' | 'Fill missing cells' | 'Normalise samples' | 'Transform' | 'Spectra' | 'Adjust';
   summary: string;
   params: NamedParamSpec[];
 }
@@ -80,5 +91,6 @@ export interface Catalogue {
   families: FamilyDescription[];
   methods: MethodDescription[];
   steps: StepDescription[];
+  presets: readonly PresetDescription[];
   examples: ExampleDescription[];
 }

@@ -43,7 +43,15 @@ export interface ChoiceSpec<Value extends string = string> extends Described {
   choices: { value: Value; label: string }[];
 }
 
-export type ParamSpec = NumberSpec | BooleanSpec | ChoiceSpec;
+/** Names a sample annotation. It has no default that could serve, so the empty text stands for "not chosen yet". */
+export interface AnnotationSpec extends Described {
+  type: 'annotation';
+  default: '';
+  /** Takes several names, joined by "+". A backslash keeps a plus sign inside a name. */
+  several?: boolean;
+}
+
+export type ParamSpec = NumberSpec | BooleanSpec | ChoiceSpec | AnnotationSpec;
 export type NamedParamSpec = ParamSpec & { name: string };
 export type ParamSpecs = Record<string, ParamSpec>;
 
@@ -52,9 +60,11 @@ type ValueOf<Spec> =
     ? Value
     : Spec extends BooleanSpec
       ? boolean
-      : | number
-        | (Spec extends { default: number } ? never : null)
-        | (Spec extends { perComponent: true } ? number[] : never);
+      : Spec extends AnnotationSpec
+        ? string
+        : | number
+          | (Spec extends { default: number } ? never : null)
+          | (Spec extends { perComponent: true } ? number[] : never);
 
 /** The values that a table of specifications describes. */
 export type ParamsOf<Specs> = { -readonly [Name in keyof Specs]: ValueOf<Specs[Name]> };
@@ -64,9 +74,19 @@ export const namedSpecs = (specs: ParamSpecs): NamedParamSpec[] =>
 
 export const isNumberSpec = (spec: ParamSpec): spec is NumberSpec => spec.type === 'number' || spec.type === 'integer';
 
+/** The names in the value of an annotation parameter. */
+export function annotationsIn(spec: ParamSpec, value: ParamValue): string[] {
+  if (spec.type !== 'annotation' || typeof value !== 'string') return [];
+  const names = spec.several ? value.split(/(?<!\\)\+/).map((name) => name.replaceAll('\\+', '+').trim()) : [value];
+  return [...new Set(names)].filter((name) => name !== '');
+}
+
+export const joinAnnotations = (names: string[]): string => names.map((name) => name.replaceAll('+', '\\+')).join('+');
+
 /** What a parameter accepts, to follow "must be". */
 export function expectation(spec: ParamSpec): string {
   if (spec.type === 'boolean') return 'true or false';
+  if (spec.type === 'annotation') return spec.several ? 'label columns, joined by +' : 'the name of a label column';
   if (spec.type === 'choice') return `one of ${spec.choices.map(({ value }) => value).join(', ')}`;
   const limits = [
     ...(spec.min === undefined ? [] : [`${spec.aboveMin ? 'above' : 'at least'} ${spec.min}`]),
@@ -77,6 +97,7 @@ export function expectation(spec: ParamSpec): string {
 
 export function accepts(spec: ParamSpec, value: ParamValue): boolean {
   if (spec.type === 'boolean') return typeof value === 'boolean';
+  if (spec.type === 'annotation') return typeof value === 'string';
   if (spec.type === 'choice') return spec.choices.some((choice) => choice.value === value);
   if (value === null) return spec.default === null;
   if (Array.isArray(value)) return spec.perComponent === true && value.every((each) => accepts(spec, each));
@@ -90,7 +111,7 @@ export function accepts(spec: ParamSpec, value: ParamValue): boolean {
 /** Reads a value as typed in a form or a flag. Text that does not fit stays text, for `resolveParams` to name. */
 export function parseParam(spec: ParamSpec, text: string): ParamValue {
   const word = text.trim();
-  if (spec.type === 'choice') return word;
+  if (spec.type === 'choice' || spec.type === 'annotation') return word;
   if (spec.type === 'boolean') {
     return /^(true|yes|on|1)$/i.test(word) || (/^(false|no|off|0)$/i.test(word) ? false : word);
   }

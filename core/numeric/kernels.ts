@@ -17,6 +17,7 @@ interface Kernels {
   sum(x: Pointer, n: number): number;
   sumAbs(x: Pointer, n: number): number;
   maxAbs(x: Pointer, n: number): number;
+  observedDistance(x: Pointer, y: Pointer, weights: Pointer, n: number): number;
   distanceL1(x: Pointer, y: Pointer, n: number): number;
   rotate(x: Pointer, y: Pointer, n: number, c: number, s: number): void;
 

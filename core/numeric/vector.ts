@@ -11,6 +11,11 @@ export function distanceL1(x: Vector, y: Vector): number {
   return kernels.distanceL1(address(x), address(y, x.length), x.length);
 }
 
+/** The mean weighted squared difference over the places where neither is NaN. NaN if there are none. */
+export function observedDistance(x: Vector, y: Vector, weights: Vector): number {
+  return kernels.observedDistance(address(x), address(y, x.length), address(weights, x.length), x.length);
+}
+
 /** y += a x */
 export function axpy(a: number, x: Vector, y: Vector): void {
   kernels.axpy(a, address(x), address(y, x.length), x.length);

@@ -8,6 +8,7 @@ import type { Outcome } from '../methods/input.ts';
 import { acceptsOf, methodById } from '../methods/registry.ts';
 import { range } from '../numeric/sequences.ts';
 import { covariateFrom, describeCovariates } from './covariates.ts';
+import { checkSteps } from '../prepare/checks.ts';
 import { alternatives, type ProblemTable, resolveTable } from './problem-table.ts';
 import { annotationNames, classWarnings, codesOf, columnValues, complete, outcomeFrom } from './roles.ts';
 import { resolveSettings } from './settings.ts';
@@ -135,6 +136,11 @@ export function resolveProblem(recipe: Recipe, datasets: Dataset[]): Problem {
       name,
       values: Float64Array.from(outcomeFrom(name, whole(name), samples, ['number'], null).values),
     }));
+  }
+  const outcomes = outcome ? [outcome.name, ...responses] : [];
+  for (const { pipeline, dataset, rows } of tables) {
+    const classes = outcome?.kind === 'classes' ? outcome.values : null;
+    warnings.push(...checkSteps(pipeline.steps, dataset, { outcomes, rows, classes }));
   }
   if (recipe.maxVariables !== null)
     procedure.push(`The model was limited to ${counted(recipe.maxVariables, 'variable')}.`);

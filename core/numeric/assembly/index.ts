@@ -3,6 +3,7 @@
 export { axpy, distanceL1, dot, maxAbs, multiplyElements, rotate, scale, sum, sumAbs } from './vector';
 export { addColumns, addCrossProduct, dotColumns, reflect, solveUpper, solveUpperTransposed, transpose } from './dense';
 export { sparseAddColumns, sparseCrossProduct, sparseDotColumns, sparsePatch } from './sparse';
+export { observedDistance } from './observed';
 export { columnMoments, shiftAndScale, weightedSquares } from './columns';
 export { excessMoments, screen, softThreshold } from './threshold';
 export { lossChange, lossTotal, moveMargins } from './loss';
