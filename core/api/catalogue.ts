@@ -38,6 +38,8 @@ export interface Accepts {
   missing: boolean;
   /** One of its options uses the order of the variables. */
   ordered: boolean;
+  /** It needs more variables than samples. */
+  wide: boolean;
   minSamples: number;
   maxVariables: number | null;
 }

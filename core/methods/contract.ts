@@ -31,6 +31,8 @@ export interface Fit<M = Model, P = Params> {
   /** Values that ended up other than as asked, such as fewer components. */
   reached?: Partial<P>;
   warnings?: string[];
+  /** Sentences on this fit, for the account of the procedure. */
+  notes?: string[];
 }
 
 export interface Plan<P = Params> {
@@ -123,7 +125,7 @@ export interface Method<P = Params, M extends Model = Model, Start = Plain> {
   fitter(input: Input, params: P, starts: Start[]): (candidate: P) => Fit<M, P>;
   apply(model: M, blocks: Block[]): Applied;
   /** Tables that only this method has. */
-  tables?(model: M, input: Input): Record<string, Table>;
+  tables?(model: M, input: Input, samples: string[]): Record<string, Table>;
 }
 
 /** Types a method by its own parameters and model, then forgets those types so that methods can share a list. */

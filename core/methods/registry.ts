@@ -56,6 +56,7 @@ const PLAIN_TABLE: Accepts = {
   sparse: false,
   missing: false,
   ordered: false,
+  wide: false,
   minSamples: 2,
   maxVariables: null,
 };

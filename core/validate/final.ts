@@ -83,6 +83,6 @@ export function fitFinal(method: Method, problem: Problem, choice: Choice): Fina
     chosen,
     params,
     converged,
-    findings: mergeFindings(standard, family, { tables: method.tables?.(model, input) }),
+    findings: mergeFindings(standard, family, { tables: method.tables?.(model, input, samples), procedure: fit.notes }),
   };
 }
