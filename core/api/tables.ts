@@ -12,6 +12,54 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
   },
   /** variable, then the dataset's variable annotations, for the rows of `loadings`. Absent if there are none. */
   variables: { title: 'Variable annotations', caption: 'What the dataset says about the selected variables.' },
+  /** variable, group, loading. Rows of one group stand together, the largest loading first. */
+  variableGroups: {
+    title: 'Groups of variables',
+    caption: 'The members of each group. A member with a negative loading moves against those with a positive one.',
+  },
+  /** factor, then one column for each factor. */
+  factorCorrelations: {
+    title: 'Correlations between factors',
+    caption: 'Two factors that correlate strongly may be one group cut in two.',
+  },
+  uniqueVariances: {
+    title: 'Unique variances',
+    caption: 'The variance that is noise of each variable alone. At unit scale it is a share: near 1, no factor fits.',
+  },
+  /** factors, unexplained, chosen. */
+  factorCounts: {
+    title: 'Misfit by number of factors',
+    caption:
+      'The share of variance that neither the factors nor the unique variances explain. Counts other than the chosen ' +
+      'one get a single start, so they might do a little better; a blank means that a factor emptied.',
+  },
+  factorSearch: {
+    title: 'Search',
+    caption: 'A solution that separate runs reached twice is more likely to be the best.',
+  },
+  factorShares: {
+    title: 'Shares of trends and groups',
+    caption: 'The share of the total variance that each accounts for within the model. They add up exactly.',
+  },
+  /** principal component, share of variance, taken out. */
+  scree: { title: 'Scree', caption: 'The share of the variance in each ordinary principal component.' },
+  semiSparseFit: {
+    title: 'Fit',
+    caption:
+      'Residuals are relative to the size of the table, and not squared. The covariance matrix is approximated by a ' +
+      'low-rank part from the trends plus a sparse part from the groups.',
+  },
+  groupingRounds: {
+    title: 'Rounds of grouping',
+    caption: 'The residual, and the variables that changed group, in each round.',
+  },
+  growth: { title: 'Added groups', caption: 'How far the relative residual fell with each group that was added.' },
+  noise: {
+    title: 'Test against noise',
+    caption:
+      'Means of 10 refits with noise added, whose standard deviation is given for columns of length 1. First the share ' +
+      'of variables that keep their group, then mean absolute changes, then the moves made relative to the plain fit.',
+  },
   /** component, nonzeros, adjusted variance, cumulative, PCA variance, PCA cumulative. Shares are fractions. */
   variance: {
     title: 'Variance explained',

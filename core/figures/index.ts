@@ -1,10 +1,19 @@
 import type { Figure, FigureSource } from './figure.ts';
 import { loadingsFigure } from './loadings.ts';
 import { samplesFigure } from './samples.ts';
+import { screeFigure } from './scree.ts';
 import { tuningFigure } from './tuning.ts';
+import { variableGroupsFigure } from './variable-groups.ts';
 import { varianceFigure } from './variance.ts';
 
 /** Every figure, in the order shown. A new one is a file of its own and an entry here. */
-const FIGURES: Figure[] = [samplesFigure, tuningFigure, varianceFigure, loadingsFigure];
+const FIGURES: Figure[] = [
+  variableGroupsFigure,
+  samplesFigure,
+  tuningFigure,
+  screeFigure,
+  varianceFigure,
+  loadingsFigure,
+];
 
 export const figuresOf = (source: FigureSource): Figure[] => FIGURES.filter((each) => each.views(source).length > 0);

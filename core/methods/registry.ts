@@ -10,6 +10,9 @@ import { pca } from './components/pca.ts';
 import { spc } from './components/spc.ts';
 import { spcaEnet } from './components/spca-enet.ts';
 import type { Method } from './contract.ts';
+import { factorsFamily } from './factors/family.ts';
+import { semiSparsePca } from './factors/semi-sparse-pca.ts';
+import { ssfa } from './factors/ssfa.ts';
 import type { Family } from './family.ts';
 import { elasticNet } from './regress/elastic-net.ts';
 import { regress } from './regress/family.ts';
@@ -20,6 +23,9 @@ export const METHODS: readonly Method[] = [
   spc,
   spcaEnet,
 
+  ssfa,
+  semiSparsePca,
+
   l1Logistic,
   plda,
 
@@ -29,6 +35,7 @@ export const METHODS: readonly Method[] = [
 // prettier-ignore
 export const FAMILIES: readonly Family[] = [
   componentsFamily,
+  factorsFamily,
   classify,
   regress,
 ];

@@ -1,0 +1,47 @@
+// The true models of the simulation of Adachi and Trendafilov (2018).
+import { Cholesky } from '../../core/numeric/cholesky.ts';
+import { DenseMatrix } from '../../core/numeric/dense.ts';
+import { scope } from '../../core/numeric/heap.ts';
+import { tabulate } from '../../core/numeric/sequences.ts';
+import { apply } from './algebra.js';
+
+const BLOCKS = [
+  [0.9, -0.8, 0.7, -0.6, 0.5, -0.4],
+  [0.8, -0.7, 0.6, -0.5, 0.4],
+  [0.7, -0.6, 0.5, -0.4],
+  [0.8, -0.7, 0.6, -0.5, 0.4],
+  [0.7, -0.6, 0.5, -0.4],
+];
+const CORRELATIONS = [
+  [1, 0.4, 0.3, -0.2, 0.3],
+  [0.4, 1, -0.4, 0.3, -0.4],
+  [0.3, -0.4, 1, -0.3, 0.2],
+  [-0.2, 0.3, -0.3, 1, -0.3],
+  [0.3, -0.4, 0.2, -0.3, 1],
+];
+
+export function factorModel(count) {
+  const own = BLOCKS.slice(0, count).flat();
+  const groups = BLOCKS.slice(0, count).flatMap((block, k) => block.map(() => k));
+  return {
+    loadings: tabulate(count, (k) => own.map((loading, j) => (groups[j] === k ? loading : 0))),
+    unique: own.map((loading) => 1 - loading ** 2),
+    correlations: CORRELATIONS.slice(0, count).map((row) => row.slice(0, count)),
+    covariance: own.map((a, i) => own.map((b, j) => (i === j ? 1 : a * b * CORRELATIONS[groups[i]][groups[j]]))),
+  };
+}
+
+export function normalRows(covariance, count, random) {
+  const lower = scope(() =>
+    new Cholesky(DenseMatrix.fromColumns(covariance)).r
+      .transposed()
+      .columns()
+      .map((column) => [...column]),
+  );
+  return tabulate(count, () =>
+    apply(
+      lower,
+      lower.map(() => random.normal()),
+    ),
+  );
+}
