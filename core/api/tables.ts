@@ -65,6 +65,28 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
     title: 'Variance explained',
     caption: 'Each component is credited only with variance that earlier ones do not explain. Shares are fractions.',
   },
+  /** component, then what the method knows of each. */
+  factors: { title: 'Components in detail', caption: "The method's own figures for each component." },
+  /** component, variables, eigenvalue, share kept. */
+  eliminationPath: {
+    title: 'Variance at each size',
+    caption: 'What a component kept of its variance as variables were dropped, after the earlier ones were taken out.',
+  },
+  /** variable, then one column for each component. */
+  eliminationOrder: {
+    title: 'Order of elimination',
+    caption: 'How many variables were left when each one was dropped. It is blank where the variable stayed.',
+  },
+  /** sample, then one column for each component. */
+  sampleFactors: {
+    title: 'Sample weights',
+    caption: 'The weight of each sample in each factor. Samples at zero take no part in it.',
+  },
+  /** sample, then every variable. Present only where cells were missing. */
+  completed: {
+    title: 'Completed table',
+    caption: 'The data after any preparation steps, unscaled, with each missing cell filled in by the model.',
+  },
   /** sample, then one column for each column of `loadings`. Absent for a covariance dataset. */
   scores: {
     title: 'Sample scores (training)',

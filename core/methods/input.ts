@@ -21,6 +21,9 @@ export interface Block {
   /** What the recipe adjusts for, for each row. They are not columns of `x`. */
   covariates: Covariate[];
   variableName(j: number): string;
+  sampleName(i: number): string;
+  /** A value of column j with its centring and scaling undone. The steps before those are not undone. */
+  unscaled(value: number, j: number): number;
 }
 
 export interface Classes {

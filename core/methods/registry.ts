@@ -7,7 +7,9 @@ import { l1Logistic } from './classify/l1-logistic.ts';
 import { plda } from './classify/plda.ts';
 import { componentsFamily } from './components/family.ts';
 import { pca } from './components/pca.ts';
+import { pmd } from './components/pmd.ts';
 import { spc } from './components/spc.ts';
+import { spcaElimination } from './components/spca-elimination.ts';
 import { spcaEnet } from './components/spca-enet.ts';
 import type { Method } from './contract.ts';
 import { factorsFamily } from './factors/family.ts';
@@ -21,7 +23,9 @@ import { regress } from './regress/family.ts';
 export const METHODS: readonly Method[] = [
   pca,
   spc,
+  pmd,
   spcaEnet,
+  spcaElimination,
 
   ssfa,
   semiSparsePca,

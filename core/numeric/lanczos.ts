@@ -1,7 +1,7 @@
 import { DenseMatrix } from './dense.ts';
 import { diagonaliseTridiagonal, type Eigen } from './eigen.ts';
 import { scope, uninitialised, type Vector, vector, vectorOf } from './heap.ts';
-import { Random } from './random.ts';
+import { mix, Random } from './random.ts';
 import { axpy, copy, normalise, orthogonalise } from './vector.ts';
 
 const MAX_BASIS = 120;
@@ -73,4 +73,17 @@ export function topEigen(product: SymmetricProduct, size: number, count: number)
     converged &&= done;
   }
   return { values, vectors, converged };
+}
+
+/** The algebraically largest eigenvalue of a symmetric operator. `x` is a guess, or zero, and becomes its eigenvector. */
+export function leadingEigen(product: SymmetricProduct, x: Vector): { value: number; converged: boolean } {
+  // A guess that is orthogonal to the answer would never find it.
+  const nudge = normalise(x) > 0 ? 1e-4 / Math.sqrt(x.length) : 1;
+  for (let i = 0; i < x.length; i++) x[i] += nudge * ((mix(i + 1) >>> 0) / 2 ** 32 - 0.5);
+  let [value, converged] = [0, false];
+  for (let restart = 0; restart < MAX_RESTARTS && !converged; restart++) {
+    normalise(x);
+    [value, converged] = scope(() => lanczosRun(product, x, [], 0));
+  }
+  return { value, converged };
 }

@@ -32,7 +32,13 @@ function segmentsOf(frame: Frame, annotation: string | null): number[] {
   return [...(starts ?? [0]), frame.variables.length];
 }
 
-function toBlock(method: Method, table: ProblemTable, prepared: Frame, rows: Int32Array): Block {
+function toBlock(
+  method: Method,
+  table: ProblemTable,
+  prepared: Frame,
+  rows: Int32Array,
+  { scaling }: Preparation,
+): Block {
   const accepts = acceptsOf(method);
   const { name } = table.dataset;
   if (prepared.x.cols > (accepts.maxVariables ?? Infinity)) {
@@ -63,6 +69,8 @@ function toBlock(method: Method, table: ProblemTable, prepared: Frame, rows: Int
     groups: groups && Array.from(rows, (row) => groups[row]),
     covariates: table.covariates.map((each) => ({ ...each, labels: Array.from(rows, (row) => each.labels[row]) })),
     variableName: (j) => variableName(frame, j),
+    sampleName: (i) => frame.labels.sampleNames[frame.rows[i]],
+    unscaled: (value, j) => scaling.centres[j] + value / (scaling.factors[j] || 1),
   };
 }
 
@@ -77,11 +85,11 @@ function trainingBlock(method: Method, table: ProblemTable, rows: Int32Array, hi
   const { dataset, variables, pipeline } = table;
   if (dataset.kind === 'samples') {
     const { frame, preparation } = learnPreparation(rawRows(table, rows), pipeline, hide);
-    return { block: toBlock(method, table, frame, rows), preparation };
+    return { block: toBlock(method, table, frame, rows, preparation), preparation };
   }
   const frame = gather(dataset, variables, variables);
   const { covariance, root, preparation } = prepareCovariance(frame, pipeline.scale);
-  const block = toBlock(method, table, { ...frame, x: root }, rows);
+  const block = toBlock(method, table, { ...frame, x: root }, rows, preparation);
   return { block: { ...block, covariance: { matrix: covariance, sampleSize: dataset.sampleSize } }, preparation };
 }
 
@@ -130,6 +138,12 @@ export function newBlocks(
   preparations: Preparation[],
 ): Block[] {
   return tables.map((table, k) =>
-    toBlock(method, table, applyPreparation(rawRows(table, rows), table.pipeline, preparations[k]), rows),
+    toBlock(
+      method,
+      table,
+      applyPreparation(rawRows(table, rows), table.pipeline, preparations[k]),
+      rows,
+      preparations[k],
+    ),
   );
 }

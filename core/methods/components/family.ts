@@ -3,6 +3,7 @@ import type { Matrix } from '../../numeric/matrix.ts';
 import { total } from '../../numeric/statistics.ts';
 import type { Axis } from '../axes.ts';
 import { type Family, type Findings, tableOf } from '../family.ts';
+import { observedMeans, shifted } from './centring.ts';
 import { adjustedVariance, principalVariance } from './variance.ts';
 
 export const componentName = (k: number): string => `Component ${k + 1}`;
@@ -55,8 +56,9 @@ export const componentsFamily: Family = {
     summary: 'Sums up many variables in a few components, with no groups or outcome given.',
     recommended: 'spc',
   },
-  describe({ model: { axes }, input, selected }) {
-    const [{ x }] = input.blocks;
+  describe({ method, model: { axes }, input, selected }) {
+    const [block] = input.blocks;
+    const x = method.centres || block.covariance ? block.x : shifted(block, observedMeans(block));
     const variance = varianceFindings(x, axes);
     const { adjustedVariance: explained, pcaVariance: most } = variance.metrics;
     const baseline = `Ordinary PCA, with every variable, reaches ${formatPercent(most)}.`;

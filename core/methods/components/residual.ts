@@ -37,10 +37,8 @@ export class Residual {
   }
 }
 
-/** The least-squares scale of u v' over the observed cells, given u'Xv, which missing cells shrink. */
-export function observedScale({ missing }: Block, product: number, u: Vector, v: Vector): number {
-  const { starts, rows } = missing;
-  if (rows.length === 0) return product;
+/** The sum of squares of u v' over the observed cells. */
+export function observedSquares({ missing: { starts, rows } }: Block, u: Vector, v: Vector): number {
   let unseen = 0;
   for (let j = 0; j < v.length; j++) {
     if (v[j] === 0) continue;
@@ -48,6 +46,11 @@ export function observedScale({ missing }: Block, product: number, u: Vector, v:
     for (let e = starts[j]; e < starts[j + 1]; e++) squares += u[rows[e]] * u[rows[e]];
     unseen += squares * v[j] * v[j];
   }
-  const seen = dot(u, u) * dot(v, v) - unseen;
+  return dot(u, u) * dot(v, v) - unseen;
+}
+
+/** The least-squares scale of u v' over the observed cells, given u'Xv, which missing cells shrink. */
+export function observedScale(block: Block, product: number, u: Vector, v: Vector): number {
+  const seen = observedSquares(block, u, v);
   return seen > 1e-12 ? product / seen : 0;
 }

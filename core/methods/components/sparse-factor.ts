@@ -1,11 +1,12 @@
-// One factor of the penalised matrix decomposition, with a bound on v alone (Witten, Tibshirani and Hastie, 2009).
+// One factor of the penalised matrix decomposition (Witten, Tibshirani and Hastie, 2009).
 import { scope, type Vector, vector, vectorOf } from '../../numeric/heap.ts';
 import type { LinearOperator } from '../../numeric/matrix.ts';
 import type { Convergence, Stopping } from '../../numeric/proximal-gradient.ts';
 import { countThreshold, softThreshold, unitL1 } from '../../numeric/threshold.ts';
-import { copy, distanceL1, normalise, orient, scale, sumAbs } from '../../numeric/vector.ts';
+import { copy, distanceL1, dot, normalise, orient, scale, sumAbs } from '../../numeric/vector.ts';
 
-export type Sparsity = { bound: number } | { nonzeros: number };
+/** What makes v sparse. A threshold is in the units of X'u. */
+export type Sparsity = { bound: number } | { nonzeros: number } | { threshold: number };
 
 export interface Factor extends Convergence {
   u: Vector;
@@ -15,32 +16,40 @@ export interface Factor extends Convergence {
 }
 
 export interface FactorOptions extends Stopping {
-  nonnegative: boolean;
+  nonnegative?: boolean;
+  /** An L1 bound on u. */
+  sampleBound?: number;
+  /** Applied to X'u, in place, before it is made sparse. */
+  smooth?(a: Vector): void;
 }
 
-/** Turns X'u into the next v, in place. */
+/** Turns X'u into the next v, or Xv into the next u, in place. */
 type Shrink = (a: Vector) => void;
 
-function toBound(bound: number): Shrink {
+export function toBound(bound: number | undefined): Shrink {
+  if (bound === undefined) return normalise;
   let threshold = 0;
   return (a) => (threshold = unitL1(a, bound, a, 0.98 * threshold));
 }
 
-/** Where this settles, v solves the bounded problem for the largest bound that leaves that many variables. */
-function toCount(nonzeros: number): Shrink {
+/** Where a count settles, v solves the bounded problem for the largest bound that leaves that many variables. */
+function shrinkOf(sparsity: Sparsity): Shrink {
+  if ('bound' in sparsity) return toBound(sparsity.bound);
   return (a) => {
-    softThreshold(a, countThreshold(a, nonzeros));
+    softThreshold(a, 'threshold' in sparsity ? sparsity.threshold : countThreshold(a, sparsity.nonzeros));
     normalise(a);
   };
 }
 
-function alternate(x: LinearOperator, v: Vector, shrink: Shrink, options: FactorOptions): Convergence {
+function alternate(x: LinearOperator, v: Vector, sparsity: Sparsity, options: FactorOptions): Convergence {
   return scope(() => {
     const [u, next] = [vector(x.rows), vector(x.cols)];
+    const [shrinkLeft, shrink] = [toBound(options.sampleBound), shrinkOf(sparsity)];
     for (let iterations = 1; iterations <= options.maxIterations; iterations++) {
       x.multiply(v, u);
-      normalise(u);
+      shrinkLeft(u);
       x.multiplyTransposed(u, next);
+      options.smooth?.(next);
       if (options.nonnegative) for (let j = 0; j < next.length; j++) next[j] = Math.max(next[j], 0);
       shrink(next);
       const moved = distanceL1(next, v);
@@ -52,15 +61,17 @@ function alternate(x: LinearOperator, v: Vector, shrink: Shrink, options: Factor
 }
 
 function fromStart(x: LinearOperator, v: Vector, sparsity: Sparsity, options: FactorOptions): Factor {
-  let run = alternate(x, v, 'bound' in sparsity ? toBound(sparsity.bound) : toCount(sparsity.nonzeros), options);
+  let run = alternate(x, v, sparsity, options);
   if (!run.converged && 'nonzeros' in sparsity) {
     // Holding the count can cycle, while under a fixed bound the objective only rises.
-    const settled = alternate(x, v, toBound(Math.max(1, sumAbs(v))), options);
+    const settled = alternate(x, v, { bound: Math.max(1, sumAbs(v)) }, options);
     run = { ...settled, iterations: run.iterations + settled.iterations };
   }
-  const u = vector(x.rows);
-  x.multiply(v, u);
-  const d = normalise(u);
+  const [u, scores] = [vector(x.rows), vector(x.rows)];
+  x.multiply(v, scores);
+  copy(scores, u);
+  toBound(options.sampleBound)(u);
+  const d = dot(u, scores);
   orient(v, u);
   return { u, v, d, ...run };
 }
