@@ -35,6 +35,8 @@ export interface FinishedAnalysis extends Analysis {
   data: DatasetSummary[];
   /** For the method's title, citation and labels. Absent if this version does not know the method. */
   methodDescription?: MethodDescription;
+  /** The fitted model as plain JSON, when it is to be exported. */
+  model?: object;
 }
 
 export interface Progress {
@@ -49,7 +51,9 @@ export interface Progress {
   threads: number;
   /** The curve from the folds that have finished. */
   tuning: { description: TuningDescription; table: Table; finished: number } | null;
+  /** The `permutations` table so far. */
+  permutations: Table | null;
 }
 
-export const EXPORT_FORMATS = ['csv', 'html', 'svg', 'png'] as const;
+export const EXPORT_FORMATS = ['csv', 'html', 'svg', 'png', 'json'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];

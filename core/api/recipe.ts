@@ -30,6 +30,8 @@ const rolesSchema = z.strictObject({
   positive: column,
   /** Rows of one subject stay in one fold. */
   subject: column,
+  /** How or where a sample was measured. The outcome is checked for confounding with it. */
+  batch: column,
   /** Further outcomes, for a method that predicts several at once. */
   responses: z.array(z.string()).default([]),
   /** The study or condition, for a method that fits several side by side. */
@@ -44,6 +46,13 @@ const validationSchema = z.strictObject({
   /** For tuning and for validation. Null takes 5 folds of samples, or 10 of cells. */
   folds: z.int().min(2).nullable().default(null),
   repeats: z.int().min(1).max(1000).default(1),
+  /** In place of random outer folds, each value of this column is left out in turn. */
+  leaveOut: column,
+  /** In their place, the samples with this value are a test set, which the final model never sees. */
+  testSet: z.strictObject({ column: z.string(), value: z.string() }).nullable().default(null),
+  permutations: z.int().min(0).max(100_000).default(0),
+  /** The number of subsamples. */
+  stability: z.int().min(0).max(100_000).default(0),
   /** Null takes the method's choice. */
   rule: z.enum(['best', 'one-se']).nullable().default(null),
 });
@@ -55,6 +64,8 @@ export const recipeSchema = z.strictObject({
   /** Samples left out, by name. */
   exclude: z.array(z.strictObject({ sample: z.string(), reason: z.string() })).default([]),
   method: z.string(),
+  /** Other methods of its family, to compare it with on the same folds. A key ID.NAME below is then for one of them. */
+  rivals: z.array(z.string()).max(50).default([]),
   /** Values that are fixed. */
   params: params.default({}),
   /** Values to tune over, in place of the method's own candidates. */
@@ -63,6 +74,11 @@ export const recipeSchema = z.strictObject({
   maxVariables: z.int().min(1).nullable().default(null),
   validation: validationSchema.prefault({}),
   seed: z.int().min(0).max(0xffffffff).default(1),
+  /** An earlier analysis that this one replays, or whose model it applies to the samples of `data`. */
+  origin: z
+    .strictObject({ kind: z.enum(['replay', 'prediction']), analysis: z.int() })
+    .nullable()
+    .default(null),
 });
 
 export type Recipe = z.output<typeof recipeSchema>;

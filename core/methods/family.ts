@@ -46,9 +46,22 @@ export interface Validation {
   subjects: Int32Array;
 }
 
+/** The one metric by which results of a family are ranked and tested. */
+export interface Yardstick {
+  metric: string;
+  label: string;
+  better: 'lower' | 'higher';
+  format: Headline['format'];
+  /** The metrics that bound it. */
+  interval?: [string, string];
+  /** Its heading among the scores of the folds. */
+  foldColumn?: string;
+}
+
 /** What the methods that answer one question have in common. */
 export interface Family {
   description: FamilyDescription;
+  yardstick?: Yardstick;
   describe(final: FinalFit): Findings;
   /** Families that have it are validated in outer folds. Its tables replace those of the same name. */
   assess?(validation: Validation): Findings & { foldScores: Record<string, Cell[]> };

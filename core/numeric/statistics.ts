@@ -15,6 +15,18 @@ export function standardDeviation(values: ArrayLike<number>): number {
   return Math.sqrt(total(Array.from(values, (value) => (value - centre) ** 2)) / (values.length - 1));
 }
 
+/** Pearson's; 0 if either list is constant. */
+export function correlation(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  const [centreA, centreB] = [mean(a), mean(b)];
+  let [product, squaresA, squaresB] = [0, 0, 0];
+  for (let k = 0; k < a.length; k++) {
+    product += (a[k] - centreA) * (b[k] - centreB);
+    squaresA += (a[k] - centreA) ** 2;
+    squaresB += (b[k] - centreB) ** 2;
+  }
+  return squaresA > 0 && squaresB > 0 ? product / Math.sqrt(squaresA) / Math.sqrt(squaresB) : 0;
+}
+
 /** Of the values that are not NaN, by linear interpolation (R's type 7). NaN if there are none. */
 export function quantile(values: ArrayLike<number>, probability: number): number {
   const sorted = Float64Array.from(values).sort();

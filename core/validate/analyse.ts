@@ -1,31 +1,27 @@
 import type { Params } from '../api/params.ts';
-import { type Result, resultSchema } from '../api/result.ts';
-import { TABLES } from '../api/tables.ts';
+import type { Result } from '../api/result.ts';
 import type { Plain } from '../data/plain.ts';
-import { type Findings, mergeFindings } from '../methods/family.ts';
+import type { Findings } from '../methods/family.ts';
 import { familyById } from '../methods/registry.ts';
-import { range, tabulate } from '../numeric/sequences.ts';
+import { tabulate } from '../numeric/sequences.ts';
 import type { Fitted } from './final.ts';
-import { fingerprintOf } from './fingerprint.ts';
-import { DEFAULT_FOLDS } from './folds.ts';
-import { Meter, WEIGHTS } from './meter.ts';
-import { validate } from './nested.ts';
+import { heldOutAxes } from './held-out-axes.ts';
+import { Meter } from './meter.ts';
+import { validate, type Validated } from './nested.ts';
+import { permutationTest } from './permutation.ts';
+import { assembleResult } from './result.ts';
+import { inOrder, type Run } from './run.ts';
+import { stability } from './stability.ts';
 import { tuningFindings } from './tuning-findings.ts';
-import { inOrder, type Run, tune } from './tuning.ts';
+import { tune } from './tuning.ts';
 
 export interface Analysed {
   result: Result;
-  fitted: Fitted;
+  /** Null for a comparison or a prediction, which fit no model of their own. */
+  fitted: Fitted | null;
 }
 
-const NOT_VALIDATED: Findings = {
-  summary: ['It was not validated, so nothing here says how well it holds on new samples.'],
-};
-
-function inStandardOrder(tables: Result['tables']): Result['tables'] {
-  const names = new Set([...Object.keys(TABLES).filter((name) => name in tables), ...Object.keys(tables)]);
-  return Object.fromEntries([...names].map((name) => [name, tables[name]]));
-}
+const NOT_VALIDATED = 'It was not validated, so nothing here says how well it holds on new samples.';
 
 /** Enough to fill a desktop's cores, and few enough that preparing the data for each costs little. */
 const START_TASKS = 32;
@@ -37,51 +33,52 @@ async function spreadStarts({ method, execute }: Run, params: Params): Promise<P
   return (await inOrder(tabulate(Math.ceil(count / size), batch))).flatMap((starts) => starts);
 }
 
+function permutations(run: Run, heldOut: Findings, meter: Meter): Promise<Findings> | Findings {
+  const { yardstick } = familyById(run.method.family);
+  if (run.problem.recipe.validation.permutations === 0 || !yardstick) return {};
+  const observed = heldOut.metrics?.[yardstick.metric];
+  if (observed === undefined)
+    return { warnings: ['There is no permutation test, since there is no held-out score to test.'] };
+  meter.phase = 'Permuting';
+  return permutationTest(run, yardstick, observed, (table) => (meter.permutations = table));
+}
+
 /** Tunes, fits and validates. The result depends on the problem alone, not on where or in what order tasks run. */
-export async function analyse(unwatched: Run, meter = new Meter()): Promise<Analysed> {
+export async function analyse(unwatched: Run, meter = new Meter()): Promise<Analysed & { fitted: Fitted }> {
   const run = { ...unwatched, execute: meter.watch(unwatched.execute) };
   const { method, problem, execute } = run;
   const { validation, seed } = problem.recipe;
   const assessable = familyById(method.family).assess !== undefined;
   const validated = assessable && validation.enabled;
 
-  let heldOut: Promise<Findings> = Promise.resolve(assessable ? NOT_VALIDATED : {});
-  const tuned = await tune(run, range(problem.samples.length), [seed, 'tuning'], {
+  let validating: Promise<Validated> = Promise.resolve({ folds: [], summary: assessable ? [NOT_VALIDATED] : [] });
+  const tuned = await tune(run, problem.training, [seed, 'tuning'], {
     planned(resamples) {
-      const outer = validated
-        ? validation.repeats * Math.min(validation.folds ?? DEFAULT_FOLDS, problem.samples.length)
-        : 0;
-      meter.expect((1 + outer) * (WEIGHTS.plan + resamples * WEIGHTS.trial) + outer * WEIGHTS.holdOut + WEIGHTS.final);
+      meter.expect(problem, resamples, validated);
       meter.phase = resamples > 0 ? 'Tuning' : 'Fitting';
       // Queued behind the main tuning, the outer folds keep every core busy from here on.
-      if (validated) heldOut = validate(run);
-      heldOut.catch(() => undefined);
+      if (validated) validating = validate(run);
+      validating.catch(() => undefined);
     },
     partial: (curve) => (meter.tuning = curve),
   });
   meter.phase = validated ? 'Validating' : 'Fitting';
   const { candidates, ranking } = tuned;
   const final = await execute('final', { candidates, ranking, starts: await spreadStarts(run, candidates[0]) });
+  const heldOut = await validating;
+  const tested = await permutations(run, heldOut, meter);
+  if (validation.stability > 0) meter.phase = 'Subsampling';
+  const stable = validation.stability > 0 ? await stability(run, final) : {};
 
-  const assessed = await heldOut;
-  const findings = mergeFindings(
-    { procedure: problem.procedure, warnings: problem.warnings, headlines: assessed.headlines },
+  const { params, converged, fitted } = final;
+  const result = assembleResult(
+    { method: method.id, family: method.family, params, converged, tuning: tuned.search?.description ?? null },
+    { procedure: problem.procedure, warnings: problem.warnings, headlines: heldOut.headlines },
     final.findings,
     tuningFindings(method, tuned, final),
-    { ...assessed, headlines: [] },
+    { ...heldOut, headlines: [], tables: { ...heldOut.tables, ...heldOutAxes(problem, final.axes, heldOut.folds) } },
+    tested,
+    stable,
   );
-  const unsigned = {
-    method: method.id,
-    family: method.family,
-    params: final.params,
-    converged: final.converged,
-    ...findings,
-    tuning: tuned.search?.description ?? null,
-    tables: inStandardOrder(findings.tables),
-  };
-  // The schema admits only finite numbers, so no NaN can leave here as a result.
-  const checked = resultSchema.safeParse({ ...unsigned, fingerprint: fingerprintOf(unsigned) });
-  if (!checked.success)
-    throw new Error(`${method.id} gave an invalid value in ${checked.error.issues[0].path.join('.')}.`);
-  return { result: checked.data, fitted: final.fitted };
+  return { result, fitted };
 }

@@ -9,7 +9,11 @@ export function fingerprintOf({ method, params, metrics, tables }: Omit<Result, 
   const sorted = <T>(record: Record<string, T>): [string, T][] =>
     Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1));
   const hash = createHash('sha256').update(JSON.stringify([method, sorted(params), sorted(metrics)]));
-  for (const [name, { rows }] of sorted(tables))
-    if (!ANNOTATIONS.includes(name)) hash.update(JSON.stringify([name, rows]));
+  for (const [name, { columns, rows }] of sorted(tables)) {
+    if (ANNOTATIONS.includes(name)) continue;
+    // Running times are the only cells that a recipe does not fix.
+    const timed = name === 'comparison' ? columns.indexOf('seconds') : -1;
+    hash.update(JSON.stringify([name, timed < 0 ? rows : rows.map((row) => row.toSpliced(timed, 1))]));
+  }
   return hash.digest('hex');
 }

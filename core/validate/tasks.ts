@@ -1,81 +1,80 @@
-// The units of work that an analysis hands to the pool. Each is a pure function of the problem and its arguments.
+// What each task does, on whichever thread it runs.
 import type { Params } from '../api/params.ts';
-import { countSelected } from '../methods/axes.ts';
-import type { Method, Plan } from '../methods/contract.ts';
+import { countSelected, projectAll } from '../methods/axes.ts';
+import type { Method } from '../methods/contract.ts';
 import { scope } from '../numeric/heap.ts';
 import type { Seed } from '../numeric/random.ts';
 import { type Choice, fitChoice, pathOf, runStarts } from './choice.ts';
 import { finalInput, fitFinal } from './final.ts';
-import type { Split } from './folds.ts';
 import { newBlocks, trainingInput } from './inputs.ts';
+import { selectedVariables } from './model-tables.ts';
+import { permutedScore } from './permutation.ts';
+import { predict } from './predict.ts';
 import type { Problem } from './problem.ts';
+import type { Executor } from './run.ts';
+import type { PartFit, TaskArguments, TaskName, TaskResult } from './task-types.ts';
 import { applyHeldOut, runTrial } from './trials.ts';
-
-function plan(method: Method, problem: Problem, { rows, seed }: { rows: Int32Array; seed: Seed }): Plan {
-  // Preparing the rows is worth it even with nothing to plan: it finds bad cells before any fold does.
-  const { input } = trainingInput(method, problem, rows, seed);
-  return method.plan?.(input, problem.params) ?? {};
-}
-
-function holdOut(
-  method: Method,
-  problem: Problem,
-  { split, choice, seed }: { split: Split; choice: Choice; seed: Seed },
-) {
-  const training = trainingInput(method, problem, split.train, seed);
-  const { fit, chosen } = fitChoice(
-    method,
-    pathOf(method, training.input, choice),
-    choice.ranking,
-    problem.recipe.maxVariables,
-  );
-  const blocks = newBlocks(method, problem.tables, split.test, training.preparations);
-  const applied = applyHeldOut(method, problem, training, fit.model, blocks);
-  return {
-    applied,
-    params: { ...choice.candidates[chosen], ...(fit.reached as Params) },
-    selected: countSelected(fit.model),
-    converged: fit.converged,
-  };
-}
-
-function starts(method: Method, problem: Problem, { params, from, to }: { params: Params; from: number; to: number }) {
-  return runStarts(method, finalInput(method, problem).input, params, from, to);
-}
-
-const TASKS = { plan, starts, trial: runTrial, holdOut, final: fitFinal };
-
-export type TaskName = keyof typeof TASKS;
-export type TaskArguments<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[2];
-export type TaskResult<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>;
 
 type Task<Name extends TaskName> = (
   method: Method,
   problem: Problem,
   args: TaskArguments<Name>,
   progress: (fraction: number) => void,
-) => TaskResult<Name>;
+) => TaskResult<Name> | Promise<TaskResult<Name>>;
 
-/** Runs a task somewhere. It may write how far it has come, from 0 to 1, into the shared `gauge`. */
-export type Executor = <Name extends TaskName>(
-  name: Name,
-  args: TaskArguments<Name>,
-  gauge?: Float64Array,
-) => Promise<TaskResult<Name>>;
-
-export function runTask<Name extends TaskName>(
-  method: Method,
-  problem: Problem,
-  name: Name,
-  args: TaskArguments<Name>,
-  gauge?: Float64Array,
-): TaskResult<Name> {
-  const tasks: { [Each in TaskName]: Task<Each> } = TASKS;
-  return scope(() => tasks[name](method, problem, args, (fraction) => gauge?.fill(fraction)));
+function fitPart(method: Method, problem: Problem, rows: Int32Array, choice: Choice, seed: Seed) {
+  const training = trainingInput(method, problem, rows, seed);
+  const { fit, chosen } = fitChoice(
+    method,
+    pathOf(method, training.input, choice),
+    choice.ranking,
+    problem.recipe.maxVariables,
+  );
+  const scores = projectAll(fit.model, training.input.blocks);
+  const part: PartFit = {
+    params: { ...choice.candidates[chosen], ...(fit.reached as Params) },
+    converged: fit.converged,
+    axes: fit.model.axes.map(({ name, block }, k) => ({ name, block, scores: scores[k] })),
+  };
+  return { training, model: fit.model, part };
 }
 
+const TASKS: { [Name in TaskName]: Task<Name> } = {
+  plan(method, problem, { rows, seed }) {
+    // Preparing the rows is worth it even with nothing to plan: it finds bad cells before any fold does.
+    const { input } = trainingInput(method, problem, rows, seed);
+    return method.plan?.(input, problem.params) ?? {};
+  },
+  trial: runTrial,
+  starts: (method, problem, { params, from, to }) =>
+    runStarts(method, finalInput(method, problem).input, params, from, to),
+  final: fitFinal,
+  holdOut(method, problem, { split, choice, seed }) {
+    const { training, model, part } = fitPart(method, problem, split.train, choice, seed);
+    const blocks = newBlocks(method, problem.tables, split.test, training.preparations);
+    return { ...part, applied: applyHeldOut(method, problem, training, model, blocks), selected: countSelected(model) };
+  },
+  subsample(method, problem, { rows, choice, seed }) {
+    const { training, model, part } = fitPart(method, problem, rows, choice, seed);
+    const selected = selectedVariables(problem, training.preparations, model.axes);
+    return { ...part, selected: selected.map(({ block, variable, loadings }) => ({ block, variable, loadings })) };
+  },
+  // There are many permutations, so each keeps its own tasks on its own thread.
+  permutation: (method, problem, { metric, index }) =>
+    permutedScore(
+      (permuted) => ({ method, problem: permuted, execute: inlineExecutor(method, permuted) }),
+      problem,
+      metric,
+      index,
+    ),
+  predict,
+};
+
 /** Runs tasks on this thread. */
-export const inlineExecutor =
-  (method: Method, problem: Problem): Executor =>
-  async (name, args, gauge) =>
-    runTask(method, problem, name, args, gauge);
+export function inlineExecutor(method: Method, problem: Problem): Executor {
+  return async (name, args, gauge) => {
+    // A task starts only once its caller has returned, so that scopes of kernel memory never overlap.
+    await Promise.resolve();
+    return scope(() => TASKS[name](method, problem, args, (fraction) => gauge?.fill(fraction)));
+  };
+}

@@ -3,23 +3,15 @@ import { InputError, required } from '../api/errors.ts';
 import type { Params } from '../api/params.ts';
 import type { TuningDescription } from '../api/result.ts';
 import { listed } from '../api/words.ts';
-import type { Method, Plan, Tuning } from '../methods/contract.ts';
+import type { Plan, Tuning } from '../methods/contract.ts';
 import { Random, type Seed } from '../numeric/random.ts';
 import { tabulate } from '../numeric/sequences.ts';
 import { candidatesOf, extension, type Grid, numberSpec, rankWithin, refinement, simplestFirst } from './candidates.ts';
 import type { Choice } from './choice.ts';
 import { curveOf, type CurvePoint, curveTable, measureOf } from './curve.ts';
 import { DEFAULT_FOLDS, makeFolds, type Split } from './folds.ts';
-import type { Problem } from './problem.ts';
-import type { Executor } from './tasks.ts';
+import { inOrder, type Run } from './run.ts';
 import type { TrialScores } from './trials.ts';
-
-/** What every stage of an analysis works with. */
-export interface Run {
-  method: Method;
-  problem: Problem;
-  execute: Executor;
-}
 
 export interface Tuned extends Choice {
   /** Null when there was nothing to tune. Otherwise its points follow `candidates`. */
@@ -135,12 +127,4 @@ export async function tune(run: Run, rows: Int32Array, seed: Seed, observer?: Tu
   const atEdge = fallsAtEdge(curve, axis, grid[axis]) && extension(spec, grid[axis]).length > 0;
   const candidates = curve.map((point) => point.params);
   return { candidates, ranking: ranking(), search: { description, curve, atEdge, unconverged }, defaults };
-}
-
-/** Like `Promise.all`, but the error is that of the first in the list to fail, whichever failed soonest. */
-export async function inOrder<T>(pending: Promise<T>[]): Promise<T[]> {
-  for (const promise of pending) promise.catch(() => undefined);
-  const results: T[] = [];
-  for (const promise of pending) results.push(await promise);
-  return results;
 }

@@ -1,0 +1,61 @@
+import { formatPercent } from '../api/words.ts';
+import type { Figure } from './figure.ts';
+import { axis, BASE, legend, shortened } from './style.ts';
+
+const MOST_BARS = 20;
+
+export const stabilityFigure: Figure = {
+  id: 'stability',
+
+  views: ({ tables: { stability } }) => (stability?.rows.length ? [{ name: 'stability', choices: {} }] : []),
+
+  draw({ tables: { stability, loadings } }, theme) {
+    const inModel = new Set(loadings?.rows.map(([name]) => name));
+    const bars = stability.rows.slice(0, MOST_BARS);
+    const series = (label: string, member: boolean, backgroundColor: string) => ({
+      label,
+      backgroundColor,
+      data: bars.map(([name, frequency]) => (inModel.has(name) === member ? Number(frequency) : null)),
+      maxBarThickness: 18,
+      pointStyle: 'rect' as const,
+    });
+    const across = axis(theme, 'Share of subsamples that selected it');
+    return {
+      title: 'Stability',
+      caption: `The ${bars.length} variables selected most often in halves of the samples. Correlated variables take turns, so each may score low.`,
+      height: Math.max(180, 100 + 18 * bars.length),
+      controls: [],
+      config: {
+        type: 'bar',
+        data: {
+          labels: bars.map(
+            ([name, , sign]) => `${shortened(String(name), 28)} ${sign === 1 ? '(+)' : sign === -1 ? '(−)' : '(±)'}`,
+          ),
+          datasets: [series('In the final model', true, theme.series[0]), series('Not in it', false, theme.neutral)],
+        },
+        options: {
+          ...BASE,
+          indexAxis: 'y',
+          scales: {
+            x: {
+              ...across,
+              min: 0,
+              max: 1,
+              ticks: { ...across.ticks, stepSize: 0.25, callback: (value) => formatPercent(Number(value), 0) },
+            },
+            y: {
+              stacked: true,
+              ticks: { color: theme.text, autoSkip: false },
+              grid: { display: false },
+              border: { display: false },
+            },
+          },
+          plugins: {
+            legend: legend(theme),
+            tooltip: { callbacks: { label: ({ raw }) => ` ${formatPercent(Number(raw), 0)}` } },
+          },
+        },
+      },
+    };
+  },
+};

@@ -1,0 +1,39 @@
+// The units of work that an analysis hands to the pool. Each is a pure function of the problem and its arguments.
+import type { Params } from '../api/params.ts';
+import type { Dataset } from '../data/dataset.ts';
+import type { Doubles, Plain } from '../data/plain.ts';
+import type { Applied, Plan } from '../methods/contract.ts';
+import type { Findings } from '../methods/family.ts';
+import type { Seed } from '../numeric/random.ts';
+import type { Choice } from './choice.ts';
+import type { Final, Fitted } from './final.ts';
+import type { Split } from './folds.ts';
+import type { Selected } from './model-tables.ts';
+import type { Trial, TrialScores } from './trials.ts';
+
+/** A model fitted on some of the rows. */
+export interface PartFit {
+  params: Params;
+  converged: boolean;
+  /** For each axis, its name, its table, and the scores of the rows that it was fitted on. */
+  axes: { name: string; block: number; scores: Doubles }[];
+}
+
+interface Tasks {
+  plan(args: { rows: Int32Array; seed: Seed }): Plan;
+  trial(args: Trial): TrialScores;
+  starts(args: { params: Params; from: number; to: number }): Plain[];
+  final(args: Choice): Final;
+  holdOut(args: { split: Split; choice: Choice; seed: Seed }): PartFit & { applied: Applied; selected: number };
+  subsample(args: {
+    rows: Int32Array;
+    choice: Choice;
+    seed: Seed;
+  }): PartFit & { selected: Pick<Selected, 'block' | 'variable' | 'loadings'>[] };
+  permutation(args: { metric: string; index: number }): number | null;
+  predict(args: { fitted: Fitted; datasets: Dataset[] }): Findings;
+}
+
+export type TaskName = keyof Tasks;
+export type TaskArguments<Name extends TaskName> = Parameters<Tasks[Name]>[0];
+export type TaskResult<Name extends TaskName> = ReturnType<Tasks[Name]>;
