@@ -7,9 +7,19 @@ import type { Result, Table, TuningDescription } from './result.ts';
 export const STATUSES = ['queued', 'running', 'done', 'failed', 'cancelled', 'interrupted'] as const;
 export type AnalysisStatus = (typeof STATUSES)[number];
 
+export const KINDS = ['model', 'comparison', 'prediction'] as const;
+export type AnalysisKind = (typeof KINDS)[number];
+
+export const kindOf = ({ origin, rivals }: Recipe): AnalysisKind =>
+  origin?.kind === 'prediction' ? 'prediction' : rivals.length > 0 ? 'comparison' : 'model';
+
+/** What stands for the method of a comparison. */
+export const COMPARISON = 'compare';
+
 export interface AnalysisSummary {
   id: number;
   name: string;
+  kind: AnalysisKind;
   method: string;
   datasets: number[];
   status: AnalysisStatus;

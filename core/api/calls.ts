@@ -48,6 +48,12 @@ export const CALL_SCHEMAS = {
   datasetWindow: z.strictObject({ dataset: z.int(), samples: span, variables: span }),
   /** Refuses at once a recipe that cannot run. Otherwise the analysis is queued, and events follow. */
   submit: z.strictObject({ recipe: recipeSchema, name: z.string().max(200).optional() }),
+  /** Refuses as `submit` would, or else gives what can be said before the recipe runs. */
+  check: z.strictObject({ recipe: recipeSchema }),
+  /** Queues an analysis that applies this one's model to the samples of other datasets. */
+  predict: z.strictObject({ analysis: z.int(), datasets: z.array(z.int()).min(1) }),
+  /** Queues its recipe again: on its own data, to confirm the fingerprint, or on other datasets. */
+  replay: z.strictObject({ analysis: z.int(), datasets: z.array(z.int()).min(1).optional() }),
   cancel: z.strictObject({ analysis: z.int() }),
   analysis: z.strictObject({ analysis: z.int() }),
   /** Writes into a new folder, inside `folder` or else beside the project. */
@@ -68,6 +74,9 @@ export interface CallResults {
   openExample: DatasetSummary;
   datasetWindow: DatasetWindow;
   submit: AnalysisSummary;
+  check: { warnings: string[] };
+  predict: AnalysisSummary;
+  replay: AnalysisSummary;
   cancel: null;
   analysis: Analysis;
   exportAnalysis: { folder: FileHandle; path: string; files: FileHandle[] };

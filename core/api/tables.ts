@@ -8,17 +8,24 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
   /** variable, frequency, sign, sign agreement, then for each column of `loadings` its loading and each sign's frequency. */
   stability: {
     title: 'Stability',
-    caption: 'The share of subsamples that selected each variable, its usual sign there, and how often it had that sign.',
+    caption:
+      'The share of subsamples that selected each variable, its usual sign there, and how often it had that sign.',
   },
   /** method, the score, lower, upper, selected, converged, seconds, status. Best first. */
-  comparison: { title: 'Methods', caption: 'The score of each method, with its 95% interval where it has one. Best first.' },
+  comparison: {
+    title: 'Methods',
+    caption: 'The score of each method, with its 95% interval where it has one. Best first.',
+  },
   /** method, against, difference, lower, upper, shared variables, overlap. */
   pairs: {
     title: 'Paired differences',
     caption: 'The first score minus the second, fold by fold, with a 95% interval; and how far the selections overlap.',
   },
   /** variable, methods, then its rank in each method. */
-  consensus: { title: 'Consensus', caption: 'The variables that more than half of the methods select, with their ranks.' },
+  consensus: {
+    title: 'Consensus',
+    caption: 'The variables that more than half of the methods select, with their ranks.',
+  },
   /** variable, then one column for each column of `loadings`. "(intercept)" is the first row, and any covariates follow. */
   coefficients: {
     title: 'Coefficients in original units',
@@ -139,8 +146,11 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
   /** repeat, fold, the number held out, the tuned parameters, selected, then the fold's own scores. */
   folds: { title: 'Validation folds', caption: 'What each outer fold chose, and how it did on its held-out samples.' },
   /** permutation, the held-out score, "at least as good". The first row is "observed". */
-  permutations: { title: 'Permutations', caption: 'The held-out score of the whole procedure under each shuffled outcome.' },
-  /** variable, "needed for" ("model" or "preparation"). */
+  permutations: {
+    title: 'Permutations',
+    caption: 'The held-out score of the whole procedure under each shuffled outcome.',
+  },
+  /** variable, "needed for" ("model", "preparation" or, for a sample annotation, "adjustment"). */
   required: {
     title: 'Variables to measure',
     caption: 'All that a new sample needs for this model, with those that only its preparation uses.',
@@ -148,7 +158,8 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
   /** sample, distance, far. In a prediction. */
   distances: {
     title: 'Distance from the training data',
-    caption: "The root mean square of a sample's standardised values on the model's variables. Far samples are extrapolated.",
+    caption:
+      "The root mean square of a sample's standardised values on the model's variables. Far samples are extrapolated.",
   },
   /** sample, then the outcome if there is one, then the other annotations, for the rows of `scores`. */
   samples: { title: 'Sample annotations', caption: 'The samples that were analysed.' },

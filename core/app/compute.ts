@@ -67,21 +67,42 @@ async function computeComparison(pool: Pool, comparison: Comparison, watcher: Wa
   return { result: comparisonResult(comparison, entries), fitted: null };
 }
 
-async function computePrediction(pool: Pool, { source, trained, fitted, datasets }: Prediction, { signal }: Watcher): Promise<Analysed> {
+async function computePrediction(
+  pool: Pool,
+  { source, trained, fitted, datasets }: Prediction,
+  { signal }: Watcher,
+): Promise<Analysed> {
   const findings = await pool.executor(trained, signal)('predict', { fitted, datasets });
   const { method, family, params, converged } = source.result;
-  const origin = { procedure: [`The model is that of analysis ${source.id}, with the fingerprint ${source.result.fingerprint.slice(0, 12)}.`] };
-  return { result: assembleResult({ method, family, params, converged, tuning: null }, origin, findings), fitted: null };
+  const origin = {
+    procedure: [
+      `The model is that of analysis ${source.id}, with the fingerprint ${source.result.fingerprint.slice(0, 12)}.`,
+    ],
+  };
+  return {
+    result: assembleResult({ method, family, params, converged, tuning: null }, origin, findings),
+    fitted: null,
+  };
 }
 
 export async function compute(pool: Pool, work: Work, watcher: Watcher): Promise<Timed> {
   const started = performance.now();
-  const analysed = await ('members' in work ? computeComparison(pool, work, watcher) : 'fitted' in work ? computePrediction(pool, work, watcher) : computeOne(pool, work, watcher));
+  const analysed = await ('members' in work
+    ? computeComparison(pool, work, watcher)
+    : 'fitted' in work
+      ? computePrediction(pool, work, watcher)
+      : computeOne(pool, work, watcher));
   return { ...analysed, seconds: (performance.now() - started) / 1000 };
 }
 
 /** Computes an analysis that the project has queued, and saves how it ended. */
-export async function computeInto(project: Project, id: number, pool: Pool, work: Work, watcher: Watcher): Promise<Timed> {
+export async function computeInto(
+  project: Project,
+  id: number,
+  pool: Pool,
+  work: Work,
+  watcher: Watcher,
+): Promise<Timed> {
   try {
     const timed = await compute(pool, work, watcher);
     const { origin } = work.recipe;

@@ -20,6 +20,8 @@ export function finishedAnalysis(project: Project, id: number, formats: ExportFo
     ...analysis,
     data: analysis.datasets.flatMap((dataset) => datasets.filter((each) => each.id === dataset)),
     methodDescription: descriptionOf(method),
-    model: withModel ? modelJson(analysis, resolveProblem(recipe, datasetsOf(project, recipe)), project.fitted(analysis)) : undefined,
+    model: withModel
+      ? modelJson(analysis, resolveProblem(recipe, datasetsOf(project, recipe)), project.fitted(analysis))
+      : undefined,
   };
 }

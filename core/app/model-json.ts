@@ -4,9 +4,14 @@ import type { Problem } from '../validate/problem.ts';
 import { requirementsOf } from '../validate/requirements.ts';
 import type { Finished } from './work.ts';
 
-export function modelJson({ result, version }: Finished, { tables, outcome }: Problem, { preparations, model }: Fitted): object {
+export function modelJson(
+  { result, version }: Finished,
+  { tables, outcome }: Problem,
+  { preparations, model }: Fitted,
+): object {
   const requirements = requirementsOf(tables, preparations, model);
-  const named = (k: number, columns: Iterable<number>): string[] => Array.from(columns, (j) => tables[k].dataset.variableNames[j]);
+  const named = (k: number, columns: Iterable<number>): string[] =>
+    Array.from(columns, (j) => tables[k].dataset.variableNames[j]);
   const { axes, ...rest } = model;
   const whole = {
     format: 'loadstone-model',
@@ -31,12 +36,16 @@ export function modelJson({ result, version }: Finished, { tables, outcome }: Pr
         },
       };
     }),
-    axes: axes.map(({ name, block, variables, weights, intercept }) => ({
+    axes: axes.map(({ name, block, variables, weights, intercept, covariates = [] }) => ({
       name,
       table: block,
       intercept,
-      variables: named(block, variables.map((j) => preparations[block].variables[j])),
+      variables: named(
+        block,
+        variables.map((j) => preparations[block].variables[j]),
+      ),
       weights,
+      covariates,
     })),
     rest,
   };

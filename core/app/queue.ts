@@ -1,9 +1,9 @@
 import type { AnalysisSummary, Progress } from '../api/analysis.ts';
 import { toFailure } from '../api/errors.ts';
 import type { Project } from '../store/project.ts';
-import type { Problem } from '../validate/problem.ts';
 import type { Pool } from '../workers/pool.ts';
 import { computeInto } from './compute.ts';
+import type { Work } from './work.ts';
 
 export interface QueueListener {
   changed(): void;
@@ -27,19 +27,19 @@ export class AnalysisQueue {
     this.listener = listener;
   }
 
-  add(id: number, problem: Problem): void {
+  add(id: number, work: Work): void {
     const controller = new AbortController();
     this.pending.set(id, controller);
-    this.tail = this.tail.then(() => this.run(id, problem, controller.signal));
+    this.tail = this.tail.then(() => this.run(id, work, controller.signal));
   }
 
-  private async run(id: number, problem: Problem, signal: AbortSignal): Promise<void> {
+  private async run(id: number, work: Work, signal: AbortSignal): Promise<void> {
     try {
       if (signal.aborted) return;
       this.running = id;
       this.project.setStatus(id, 'running');
       this.listener.changed();
-      await computeInto(this.project, id, this.pool, problem, {
+      await computeInto(this.project, id, this.pool, work, {
         signal,
         progress: (now) => this.listener.progress(id, now),
       });

@@ -23,7 +23,8 @@ export interface Prediction {
 
 export type Work = Problem | Comparison | Prediction;
 
-export const datasetsOf = (project: Project, { data }: Recipe): Dataset[] => data.map(({ dataset }) => project.dataset(dataset));
+export const datasetsOf = (project: Project, { data }: Recipe): Dataset[] =>
+  data.map(({ dataset }) => project.dataset(dataset));
 
 export function finished(project: Project, id: number): Finished {
   const { result, ...analysis } = project.analysis(id);
@@ -33,24 +34,48 @@ export function finished(project: Project, id: number): Finished {
 
 /** The latest finished analysis, or with `withModel` the latest that fitted a model of its own. */
 export function latest(project: Project, withModel = false): number {
-  const found = project.analyses().findLast(({ status, kind }) => status === 'done' && (!withModel || kind === 'model'));
-  if (!found) throw new InputError(`The project ${project.path} has no finished ${withModel ? 'model' : 'analysis'}. Run one first.`);
+  const found = project
+    .analyses()
+    .findLast(({ status, kind }) => status === 'done' && (!withModel || kind === 'model'));
+  if (!found)
+    throw new InputError(
+      `The project ${project.path} has no finished ${withModel ? 'model' : 'analysis'}. Run one first.`,
+    );
   return found.id;
 }
 
 /** The recipe that applies an analysis's model to other datasets. */
 export function predictionRecipe({ id, recipe, kind }: Analysis, datasets: number[]): Recipe {
-  if (kind !== 'model') throw new InputError(`Analysis ${id} is a ${kind}, and has no model of its own. Choose one that fitted a single method.`);
-  if (datasets.length !== recipe.data.length) throw new InputError(`The model of analysis ${id} needs ${recipe.data.length} tables of new samples, in its own order.`);
-  return { ...recipe, data: recipe.data.map((table, k) => ({ ...table, dataset: datasets[k] })), origin: { kind: 'prediction', analysis: id } };
+  if (kind !== 'model')
+    throw new InputError(
+      `Analysis ${id} is a ${kind}, and has no model of its own. Choose one that fitted a single method.`,
+    );
+  if (datasets.length !== recipe.data.length)
+    throw new InputError(
+      `The model of analysis ${id} needs ${recipe.data.length} tables of new samples, in its own order.`,
+    );
+  return {
+    ...recipe,
+    data: recipe.data.map((table, k) => ({ ...table, dataset: datasets[k] })),
+    origin: { kind: 'prediction', analysis: id },
+  };
 }
 
 /** Refuses, with the cause, a recipe that cannot run. Only a prediction needs the project. */
 export function resolveWork(recipe: Recipe, datasets: Dataset[], project: Project | null): Work {
   if (recipe.origin?.kind === 'prediction' && project) {
     const source = finished(project, recipe.origin.analysis);
-    const own = predictionRecipe(source, recipe.data.map(({ dataset }) => dataset));
-    return { recipe: own, source, trained: resolveProblem(source.recipe, datasetsOf(project, source.recipe)), fitted: project.fitted(source), datasets };
+    const own = predictionRecipe(
+      source,
+      recipe.data.map(({ dataset }) => dataset),
+    );
+    return {
+      recipe: own,
+      source,
+      trained: resolveProblem(source.recipe, datasetsOf(project, source.recipe)),
+      fitted: project.fitted(source),
+      datasets,
+    };
   }
   return recipe.rivals.length > 0 ? resolveComparison(recipe, datasets) : resolveProblem(recipe, datasets);
 }
@@ -65,7 +90,8 @@ export function earlyWarnings(work: Work): string[] {
 
 export function defaultName(work: Work): string {
   if ('fitted' in work) return `Prediction for ${work.datasets[0].name}`;
-  const title = 'members' in work ? `Comparison of ${work.members.length} methods` : methodById(work.recipe.method).title;
+  const title =
+    'members' in work ? `Comparison of ${work.members.length} methods` : methodById(work.recipe.method).title;
   const { outcome } = 'members' in work ? work.first : work;
   return outcome ? `${title}: ${outcome.name}` : title;
 }

@@ -14,19 +14,20 @@ import {
 } from '../api/calls.ts';
 import type { DatasetSummary } from '../api/dataset.ts';
 import { InputError, type Reply, required, toReply } from '../api/errors.ts';
+import type { Recipe } from '../api/recipe.ts';
 import { datasetWindow } from '../data/describe.ts';
 import { Project } from '../store/project.ts';
-import { resolveProblem } from '../validate/problem.ts';
 import type { ReadRequest } from '../workers/jobs.ts';
 import { Pool } from '../workers/pool.ts';
 import { catalogue } from './catalogue.ts';
-import { defaultName } from './compute.ts';
 import { exampleRequest } from './examples.ts';
 import { finishedAnalysis } from './finished.ts';
 import { type Folders, freePath, userFolders } from './folders.ts';
 import { Grants } from './grants.ts';
 import { AnalysisQueue } from './queue.ts';
 import { recentProjects, rememberProject } from './recent.ts';
+import { recipeFor } from './replay.ts';
+import { datasetsOf, defaultName, earlyWarnings, finished, predictionRecipe, resolveWork, type Work } from './work.ts';
 
 type Handlers = { [Name in CallName]: (args: CallArguments<Name>) => CallResults[Name] | Promise<CallResults[Name]> };
 
@@ -65,6 +66,10 @@ export class Workbench implements WorkbenchPort {
     datasetWindow: ({ dataset, samples, variables }) =>
       datasetWindow(this.open().project.dataset(dataset), samples, variables),
     submit: (args) => this.submit(args),
+    check: ({ recipe }) => ({ warnings: earlyWarnings(this.resolve(recipe)) }),
+    predict: ({ analysis, datasets }) =>
+      this.submit({ recipe: predictionRecipe(finished(this.open().project, analysis), datasets) }),
+    replay: (args) => this.replay(args),
     cancel: ({ analysis }) => {
       this.open().queue.cancel(analysis);
       return null;
@@ -174,14 +179,34 @@ export class Workbench implements WorkbenchPort {
     return summary;
   }
 
+  private resolve(recipe: Recipe): Work {
+    const { project } = this.open();
+    return resolveWork(recipe, datasetsOf(project, recipe), project);
+  }
+
+  private replay({ analysis, datasets }: CallArguments<'replay'>): AnalysisSummary {
+    const { project } = this.open();
+    const stored = finished(project, analysis);
+    if (datasets)
+      return this.submit({
+        recipe: recipeFor(
+          stored,
+          datasets,
+          datasets.map((id) => project.dataset(id)),
+        ),
+      });
+    if (stored.kind === 'prediction') throw new InputError('To repeat a prediction, apply its model again.');
+    return this.submit({
+      recipe: { ...stored.recipe, origin: { kind: 'replay', analysis } },
+      name: `Replay of ${stored.name}`,
+    });
+  }
+
   private submit({ recipe, name }: CallArguments<'submit'>): AnalysisSummary {
     const { project, queue } = this.open();
-    const problem = resolveProblem(
-      recipe,
-      recipe.data.map(({ dataset }) => project.dataset(dataset)),
-    );
-    const id = project.addAnalysis(name?.trim() || defaultName(problem), recipe);
-    queue.add(id, problem);
+    const work = this.resolve(recipe);
+    const id = project.addAnalysis(name?.trim() || defaultName(work), work.recipe);
+    queue.add(id, work);
     this.announce();
     return required(
       project.analyses().find((analysis) => analysis.id === id),
@@ -195,7 +220,7 @@ export class Workbench implements WorkbenchPort {
     folder,
   }: CallArguments<'exportAnalysis'>): Promise<CallResults['exportAnalysis']> {
     const { project } = this.open();
-    const analysis = finishedAnalysis(project, id);
+    const analysis = finishedAnalysis(project, id, formats);
     const parent = folder === undefined ? path.dirname(project.path) : this.pathOf(folder);
     const target = freePath(parent, `${project.name.slice(0, 40)} analysis ${id}`);
     const files = await this.pool.run('export', { analysis, formats, folder: target, overwrite: false });

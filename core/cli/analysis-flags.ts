@@ -18,11 +18,22 @@ export interface AnalysisFlags extends OutputFlags {
   repeats?: number;
   rule?: 'best' | 'one-se';
   validate: boolean;
+  batch?: string;
+  leaveOut?: string;
+  testSet?: string;
+  permutations?: number;
+  stability?: number;
   seed?: number;
   threads?: number;
   project?: string;
   json?: boolean;
 }
+
+export const THREADS_FLAG = [
+  '--threads <N>',
+  'workers to use (default: all cores); never changes the result',
+  wholeNumber(1, 256),
+] as const;
 
 export function withAnalysisFlags(command: Command): Command {
   command
@@ -42,9 +53,14 @@ export function withAnalysisFlags(command: Command): Command {
     .addOption(
       new Option('--rule <RULE>', "how tuning picks (default: the method's choice)").choices(['best', 'one-se']),
     )
+    .option('--leave-out <COL>', 'validate by leaving out each value of this column, such as a site, in turn')
+    .option('--test-set <COL>', 'validate on the samples marked "test" there, or as in COL=VALUE, and fit on the rest')
+    .option('--batch <COL>', 'warn if the outcome is confounded with this column')
+    .option('--permutations <N>', 'test the whole procedure against this many shuffled outcomes', wholeNumber(0, 1e5))
+    .option('--stability <N>', 'count how often each variable is selected in this many subsamples', wholeNumber(0, 1e5))
     .option('--no-validate', 'tune and fit only')
     .option('--seed <N>', 'fixes every random choice (default: 1)', wholeNumber(0, 0xffffffff))
-    .option('--threads <N>', 'workers to use (default: all cores); never changes the result', wholeNumber(1, 256))
+    .option(...THREADS_FLAG)
     .optionsGroup('Options:')
     .option('--project <FILE>', 'save the data and the analysis here, creating the project if need be')
     .option(...OUT_FLAG);

@@ -2,9 +2,16 @@
 import { Command, CommanderError } from 'commander';
 import { toFailure } from '../api/errors.ts';
 import { VERSION } from '../numeric/assets.ts';
-import { type AnalysisFlags, withAnalysisFlags } from './analysis-flags.ts';
-import { type ExportFlags, withExportFlags } from './export-flags.ts';
-import { wholeNumber } from './flag-values.ts';
+import { type AnalysisFlags, THREADS_FLAG, withAnalysisFlags } from './analysis-flags.ts';
+import {
+  ANALYSIS_FLAG,
+  type ExportFlags,
+  OUT_FLAG,
+  type OutputFlags,
+  withExportFlags,
+  withOutputFlags,
+} from './export-flags.ts';
+import { commaList, repeated, wholeNumber } from './flag-values.ts';
 import { type ImportFlags, withImportFlags } from './import-flags.ts';
 import { note } from './print.ts';
 
@@ -53,8 +60,36 @@ const run = program.command('run <file...>').description('tune, fit and validate
 withAnalysisFlags(withImportFlags(run.requiredOption('--method <ID>', 'see "loadstone methods"')))
   .option(...JSON_FLAG)
   .action(async (files: string[], flags: ImportFlags & AnalysisFlags & { method: string }) =>
-    (await import('./commands/run.ts')).runCommand(files, flags),
+    (await import('./commands/run.ts')).runCommand(files, [flags.method], flags),
   );
+
+const compare = program.command('compare <file...>').description('run several methods of a family on the same folds');
+withAnalysisFlags(withImportFlags(compare.requiredOption('--methods <ID,ID,...>', 'two or more', commaList)))
+  .option(...JSON_FLAG)
+  .action(async (files: string[], flags: ImportFlags & AnalysisFlags & { methods: string[] }) => {
+    if (flags.methods.length < 2) program.error('error: a comparison needs at least two methods.');
+    await (await import('./commands/run.ts')).runCommand(files, flags.methods, flags);
+  });
+
+type ProjectFlags = ImportFlags & OutputFlags & { analysis?: number; data?: string[] };
+
+const withProjectFlags = (command: Command): Command =>
+  withOutputFlags(withImportFlags(command.option(...ANALYSIS_FLAG)).option(...OUT_FLAG))
+    .option(...THREADS_FLAG)
+    .option(...JSON_FLAG);
+
+withProjectFlags(
+  program.command('predict <project> <file...>').description('apply a saved model to new samples'),
+).action(async (project: string, files: string[], flags: ProjectFlags) =>
+  (await import('./commands/predict.ts')).predictCommand(project, files, flags),
+);
+
+const replay = program.command('replay <project>').description('run a stored recipe again and confirm its fingerprint');
+withProjectFlags(
+  replay.option('--data <FILE>', 'run it on this file instead; repeat for several tables', repeated),
+).action(async (project: string, flags: ProjectFlags) =>
+  (await import('./commands/replay.ts')).replayCommand(project, flags),
+);
 
 program
   .command('list <project>')

@@ -3,6 +3,7 @@ import { InputError } from '../api/errors.ts';
 import { type Params, type ParamSpecs, parseParam, specOf } from '../api/params.ts';
 import { type Recipe, recipeSchema, type StepRecipe } from '../api/recipe.ts';
 import { quoted } from '../api/words.ts';
+import type { Method } from '../methods/contract.ts';
 import { methodById } from '../methods/registry.ts';
 import { stepById } from '../prepare/registry.ts';
 import type { AnalysisFlags } from './analysis-flags.ts';
@@ -36,32 +37,39 @@ function stepOf(text: string): StepRecipe {
   return { id, params: settings('--prep', id, params, named) };
 }
 
-export function recipeFromFlags(methodId: string, datasets: number[], flags: ImportFlags & AnalysisFlags): Recipe {
-  const method = methodById(methodId);
-  const {
-    outcome,
-    positive,
-    subject,
-    scale,
-    segments,
-    variableGroups,
-    group,
-    responses,
-    maxVariables,
-    folds,
-    repeats,
-    rule,
-    seed,
-  } = flags;
+/** In a comparison, NAME is for every method that has it and ID.NAME for one. */
+function methodSettings(methods: Method[], texts: string[]): Params {
+  if (methods.length === 1) return settings('--set', methods[0].id, methods[0].params, texts);
+  const specs = methods
+    .toReversed()
+    .flatMap(({ id, params }) =>
+      Object.entries(params).flatMap(([name, spec]) => [[name, spec] as const, [`${id}.${name}`, spec] as const]),
+    );
+  return settings('--set', 'This comparison', Object.fromEntries(specs), texts);
+}
+
+function testSetOf(text: string): Recipe['validation']['testSet'] {
+  const [column, value] = text.includes('=') ? assignment('--test-set', text) : [text, 'test'];
+  return { column, value };
+}
+
+/** Its datasets are numbered from 1, in the order of the files. */
+export function recipeFromFlags(ids: string[], files: number, flags: ImportFlags & AnalysisFlags): Recipe {
+  const [method, ...rivals] = ids;
+  const { scale, segments, variableGroups } = flags;
+  const { outcome, positive, subject, batch, group, responses, covariates } = flags;
+  const { validate: enabled, folds, repeats, rule, leaveOut, permutations, stability } = flags;
   const steps = (flags.prep ?? []).map(stepOf);
+  const testSet = flags.testSet && testSetOf(flags.testSet);
   return recipeSchema.parse({
-    data: datasets.map((dataset) => ({ dataset, steps, scale, segments, variableGroups })),
-    roles: { outcome, positive, subject, group, responses, covariates: flags.covariates },
-    maxVariables,
-    method: method.id,
-    params: settings('--set', method.id, method.params, flags.set ?? []),
+    data: Array.from({ length: files }, (_, k) => ({ dataset: k + 1, steps, scale, segments, variableGroups })),
+    roles: { outcome, positive, subject, batch, group, responses, covariates },
+    maxVariables: flags.maxVariables,
+    method,
+    rivals,
+    params: methodSettings(ids.map(methodById), flags.set ?? []),
     grid: Object.fromEntries((flags.grid ?? []).map(gridValues)),
-    validation: { enabled: flags.validate, folds, repeats, rule },
-    seed,
+    validation: { enabled, folds, repeats, rule, leaveOut, permutations, stability, testSet },
+    seed: flags.seed,
   });
 }

@@ -10,23 +10,37 @@ export interface ShownTable extends Table {
   caption: string;
 }
 
-function annotated(loadings: Table, variables: Table): Table {
-  const byName = new Map(variables.rows.map(([name, ...annotations]) => [name, annotations]));
-  const columns = variables.columns.slice(1);
+/** Adds the other table's columns, up to `end`, to the rows of the same name. */
+function beside(table: Table, other: Table | undefined, end?: number): Table {
+  if (!other) return table;
+  const byName = new Map(other.rows.map((row) => [row[0], row.slice(1, end)]));
+  const columns = other.columns.slice(1, end);
   return {
-    columns: [...loadings.columns, ...columns],
-    rows: loadings.rows.map((row) => [...row, ...(byName.get(row[0]) ?? columns.map(() => null))]),
+    columns: [...table.columns, ...columns],
+    rows: table.rows.map((row) => [...row, ...(byName.get(row[0]) ?? columns.map(() => null))]),
   };
 }
 
-/** The standard tables in their order, then a method's own. Annotations stand beside the variables they describe. */
+export const isPrediction = ({ tables }: Pick<Result, 'tables'>): boolean => 'distances' in tables;
+
+const NEW_SCORES = { title: 'Sample scores', caption: 'Each new sample under the saved model.' };
+
+/** The name, the frequency, the sign and its agreement. */
+const STABILITY_COLUMNS = 4;
+
+/** The standard tables in their order, then a method's own. Stability and annotations stand beside the weights. */
 export function shownTables(result: Pick<Result, 'tables'>): ShownTable[] {
   const tables = new Map(Object.entries(result.tables));
-  const [loadings, variables] = [tables.get('loadings'), tables.get('variables')];
-  if (loadings && variables) tables.set('loadings', annotated(loadings, variables)).delete('variables');
+  for (const name of ['loadings', 'coefficients']) {
+    const table = tables.get(name);
+    if (table)
+      tables.set(name, beside(beside(table, tables.get('stability'), STABILITY_COLUMNS), tables.get('variables')));
+  }
+  if (tables.has('loadings')) tables.delete('variables');
   return [...new Set([...Object.keys(TABLES), ...tables.keys()])].flatMap((name) => {
     const table = tables.get(name);
-    const words = Object.hasOwn(TABLES, name) ? TABLES[name] : { title: name, caption: '' };
+    const usual = Object.hasOwn(TABLES, name) ? TABLES[name] : { title: name, caption: '' };
+    const words = name === 'scores' && isPrediction(result) ? NEW_SCORES : usual;
     return table ? { name, ...words, ...table } : [];
   });
 }

@@ -1,14 +1,20 @@
 import type { ChartDataset, Scale } from 'chart.js';
 import type { Cell, Table } from '../api/result.ts';
 import { formatNumber } from '../api/words.ts';
+import { isPrediction } from './display.ts';
 import { type Choices, columnOptions, control, type Figure, type FigureSource, offered } from './figure.ts';
 import { type Group, groupsOf, isInformative } from './groups.ts';
 import { axis, BASE, capitalised, legend, shortened } from './style.ts';
 import { faded, seriesShape, type Theme } from './theme.ts';
 
 const BASES = {
-  heldOutScores: {
+  heldOutAxes: {
     label: 'Held out',
+    title: 'Samples (held out)',
+    caption: "Each sample is placed by a model that never saw it, whose axes were aligned with the final model's.",
+  },
+  heldOutScores: {
+    label: 'Held-out decision',
     title: 'Samples (held out)',
     caption: 'Each sample is placed by a model that never saw it, so this is the separation to expect in new samples.',
   },
@@ -20,12 +26,19 @@ const BASES = {
 };
 type Basis = keyof typeof BASES;
 const UNSUPERVISED = { title: 'Samples', caption: 'Samples that lie close together have similar scores.' };
+const PREDICTED = { title: 'New samples', caption: 'The scores that the saved model gives to the new samples.' };
+const VIEW_NAMES = {
+  heldOutAxes: 'samples-held-out-axes',
+  heldOutScores: 'samples-held-out',
+  scores: 'samples-training',
+};
 const NO_COLOUR = '0';
 
 const basesOf = ({ tables }: FigureSource): Basis[] =>
   (Object.keys(BASES) as Basis[]).filter((name) => tables[name]?.columns.length > 1 && tables[name].rows.length > 0);
 
-const isSupervised = ({ tables }: FigureSource): boolean => 'predictions' in tables || 'heldOutScores' in tables;
+const isSupervised = ({ tables }: FigureSource): boolean =>
+  !isPrediction({ tables }) && ('predictions' in tables || 'heldOutScores' in tables);
 
 /** The annotation to colour by, and the groups it makes. Samples are matched by name, never by position. */
 function colouring(source: FigureSource, scores: Table, theme: Theme, choices: Choices) {
@@ -64,7 +77,7 @@ export const samplesFigure: Figure = {
 
   views: (source) =>
     basesOf(source).map((basis) => ({
-      name: isSupervised(source) ? `samples-${basis === 'scores' ? 'training' : 'held-out'}` : 'samples',
+      name: isSupervised(source) ? VIEW_NAMES[basis] : 'samples',
       choices: { basis },
     })),
 
@@ -81,6 +94,7 @@ export const samplesFigure: Figure = {
     const axisTitle = (column: string): string => {
       const label = scores.columns[Number(column)];
       if (basis.value === 'heldOutScores') return `Held-out decision value: ${label}`;
+      if (basis.value === 'heldOutAxes') return `${label} (held out)`;
       return isSupervised(source) ? `Training score: ${label}` : capitalised(label);
     };
     const radius = scores.rows.length > 2000 ? 1.5 : scores.rows.length > 300 ? 3 : 4.5;
@@ -101,7 +115,11 @@ export const samplesFigure: Figure = {
       };
     });
 
-    const { title, caption } = isSupervised(source) ? BASES[basis.value as Basis] : UNSUPERVISED;
+    const { title, caption } = isSupervised(source)
+      ? BASES[basis.value as Basis]
+      : isPrediction(source)
+        ? PREDICTED
+        : UNSUPERVISED;
     return {
       title,
       caption: name && !strip ? `${caption} Colour and shape show ${name}.` : caption,

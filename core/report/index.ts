@@ -15,6 +15,10 @@ const WRITERS: Record<ExportFormat, (analysis: FinishedAnalysis) => Promise<Outp
   async csv({ result }) {
     return Object.entries(result.tables).map(([stem, table]) => ({ stem, extension: 'csv', content: toCsv(table) }));
   },
+  async json({ result, model }) {
+    const parts = Object.entries({ result, ...(model && { model }) });
+    return parts.map(([stem, value]) => ({ stem, extension: 'json', content: `${JSON.stringify(value)}\n` }));
+  },
   async html(analysis) {
     const { toSvg } = await import('./pictures.ts');
     const figures = drawings(analysis).map((drawing) => ({ ...drawing, svg: toSvg(drawing, drawing.name) }));

@@ -1,6 +1,14 @@
 import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
-import { type Analysis, type AnalysisStatus, type AnalysisSummary, STATUSES } from '../api/analysis.ts';
+import {
+  type Analysis,
+  type AnalysisStatus,
+  type AnalysisSummary,
+  COMPARISON,
+  kindOf,
+  KINDS,
+  STATUSES,
+} from '../api/analysis.ts';
 import { InputError } from '../api/errors.ts';
 import { type Recipe, recipeSchema } from '../api/recipe.ts';
 import { resultSchema } from '../api/result.ts';
@@ -19,6 +27,7 @@ const optionalText = z.string().nullable().catch(null);
 const rowSchema = z.object({
   id: z.int(),
   name: text,
+  kind: z.enum(KINDS).catch('model'),
   method: text,
   status: z.enum(STATUSES).catch('failed'),
   owner: optionalText,
@@ -33,11 +42,21 @@ const rowSchema = z.object({
 type Row = z.infer<typeof rowSchema>;
 
 export function insertAnalysis(db: Database, name: string, recipe: Recipe): number {
+  const kind = kindOf(recipe);
   const { lastInsertRowid: id } = db
     .prepare(
-      "INSERT INTO analyses (name, method, status, owner, created, version, runtime, recipe) VALUES (?, ?, 'queued', ?, ?, ?, ?, ?)",
+      "INSERT INTO analyses (name, kind, method, status, owner, created, version, runtime, recipe) VALUES (?, ?, ?, 'queued', ?, ?, ?, ?, ?)",
     )
-    .run(name, recipe.method, THIS_PROCESS, new Date().toISOString(), VERSION, RUNTIME, JSON.stringify(recipe));
+    .run(
+      name,
+      kind,
+      kind === 'comparison' ? COMPARISON : recipe.method,
+      THIS_PROCESS,
+      new Date().toISOString(),
+      VERSION,
+      RUNTIME,
+      JSON.stringify(recipe),
+    );
   const insert = db.prepare('INSERT INTO inputs (analysis, position, dataset) VALUES (?, ?, ?)');
   recipe.data.forEach(({ dataset }, position) => insert.run(id, position, dataset));
   return Number(id);
@@ -57,7 +76,7 @@ export function updateStatus(db: Database, id: number, status: AnalysisStatus, e
 export function insertOutputs(db: Database, id: number, { result, fitted }: Analysed, seconds: number): void {
   const insert = db.prepare('INSERT INTO outputs (analysis, part, json) VALUES (?, ?, ?)');
   insert.run(id, 'result', JSON.stringify(result));
-  insert.run(id, 'fitted', encodePlain(fitted));
+  if (fitted) insert.run(id, 'fitted', encodePlain(fitted));
   db.prepare("UPDATE analyses SET status = 'done', owner = NULL, fingerprint = ?, seconds = ? WHERE id = ?").run(
     result.fingerprint,
     seconds,
@@ -67,7 +86,7 @@ export function insertOutputs(db: Database, id: number, { result, fitted }: Anal
 
 function summarise(
   db: Database,
-  { id, name, method, status, owner, fingerprint, error, created }: Row,
+  { id, name, kind, method, status, owner, fingerprint, error, created }: Row,
 ): AnalysisSummary {
   const abandoned = (status === 'queued' || status === 'running') && !isAlive(owner);
   const datasets = db
@@ -75,7 +94,7 @@ function summarise(
     .pluck()
     .all(id)
     .map(Number);
-  return { id, name, method, status: abandoned ? 'interrupted' : status, fingerprint, error, created, datasets };
+  return { id, name, kind, method, status: abandoned ? 'interrupted' : status, fingerprint, error, created, datasets };
 }
 
 export function listAnalyses(db: Database): AnalysisSummary[] {

@@ -29,6 +29,7 @@ export const MIGRATIONS: readonly Migration[] = [
       CREATE TABLE analyses (
         id INTEGER PRIMARY KEY AUTOINCREMENT,
         name TEXT NOT NULL,
+        kind TEXT NOT NULL,
         method TEXT NOT NULL,
         status TEXT NOT NULL,
         owner TEXT,

@@ -2,7 +2,13 @@
 import { InputError } from '../api/errors.ts';
 import { counted, formatNumber, listed, quoted } from '../api/words.ts';
 import type { Dataset } from '../data/dataset.ts';
-import { storedColumn, storedDense, type StoredMatrix, type StoredSparse, storedSparse } from '../data/stored-matrix.ts';
+import {
+  storedColumn,
+  storedDense,
+  type StoredMatrix,
+  type StoredSparse,
+  storedSparse,
+} from '../data/stored-matrix.ts';
 import { range } from '../numeric/sequences.ts';
 import { median } from '../numeric/statistics.ts';
 
@@ -16,7 +22,8 @@ interface Source {
 /** A stretch this many times the usual spacing was cut out of the spectrum, and a line across it would be invented. */
 const WIDEST_GAP = 3;
 
-const spacing = (positions: number[]): number => median(positions.slice(1).map((position, k) => Math.abs(position - positions[k])));
+const spacing = (positions: number[]): number =>
+  median(positions.slice(1).map((position, k) => Math.abs(position - positions[k])));
 
 /** Never beyond the ends of the new axis. */
 function interpolator(training: number[], positions: number[]): (position: number) => Source | null {
@@ -55,7 +62,11 @@ function sparseLayout(fresh: StoredSparse, cols: number, sources: Map<number, So
     const from = sources.get(j)?.from;
     return from === undefined ? [0, 0] : [fresh.starts[from], fresh.starts[from + 1]];
   };
-  const matrix = storedSparse(fresh.rows, cols, [...sources.keys()].reduce((count, j) => count + span(j)[1] - span(j)[0], 0));
+  const matrix = storedSparse(
+    fresh.rows,
+    cols,
+    [...sources.keys()].reduce((count, j) => count + span(j)[1] - span(j)[0], 0),
+  );
   for (let j = 0; j < cols; j++) {
     const [start, end] = span(j);
     matrix.indices.set(fresh.indices.subarray(start, end), matrix.starts[j]);
@@ -66,14 +77,21 @@ function sparseLayout(fresh: StoredSparse, cols: number, sources: Map<number, So
 }
 
 /** Only the `required` columns are filled in. It refuses if one of them cannot be. */
-export function alignDataset(training: Dataset, fresh: Dataset, required: Int32Array): { dataset: Dataset; procedure: string[] } {
-  if (fresh.kind !== 'samples') throw new InputError(`${quoted(fresh.name)} is a correlation or covariance matrix, and has no samples to predict.`);
+export function alignDataset(
+  training: Dataset,
+  fresh: Dataset,
+  required: Int32Array,
+): { dataset: Dataset; procedure: string[] } {
+  if (fresh.kind !== 'samples')
+    throw new InputError(`${quoted(fresh.name)} is a correlation or covariance matrix, and has no samples to predict.`);
   const columnOf = new Map(fresh.variableNames.map((name, j) => [name, j]));
   const [trained, measured] = [training.axis?.positions, fresh.axis?.positions];
   const interpolate = trained && measured ? interpolator(trained, measured) : null;
   const sourceOf = (j: number): Source | null => {
     const named = columnOf.get(training.variableNames[j]);
-    return named === undefined ? (trained && interpolate?.(trained[j])) ?? null : { from: named, to: named, share: 0 };
+    return named === undefined
+      ? ((trained && interpolate?.(trained[j])) ?? null)
+      : { from: named, to: named, share: 0 };
   };
   const sources = new Map(Array.from(required, (j) => [j, sourceOf(j)]));
   const absent = [...required].filter((j) => !sources.get(j)).map((j) => quoted(training.variableNames[j]));
@@ -83,7 +101,9 @@ export function alignDataset(training: Dataset, fresh: Dataset, required: Int32A
     const ends = measured && [measured[0], measured[measured.length - 1]].map((end) => formatNumber(end, 6));
     throw new InputError(
       `${quoted(fresh.name)} lacks ${absent.length} of the ${counted(required.length, 'variable')} that the model needs: ${listed(absent, 20)}. ` +
-        (ends && trained ? `Its axis runs from ${ends[0]} to ${ends[1]}, and nothing is made up beyond it or across a gap. ` : '') +
+        (ends && trained
+          ? `Its axis runs from ${ends[0]} to ${ends[1]}, and nothing is made up beyond it or across a gap. `
+          : '') +
         'Measure them, or fit the model again without them.',
     );
   }
@@ -91,14 +111,25 @@ export function alignDataset(training: Dataset, fresh: Dataset, required: Int32A
   const between = [...sources.values()].filter((source) => source && source.share > 0).length;
   const unused = training.variableNames.filter((name, j) => !columnOf.has(name) && !sources.has(j)).map(quoted);
   const { matrix } = fresh;
-  const laidOut = matrix.storage === 'sparse' && between === 0 ? sparseLayout(matrix, training.matrix.cols, sources) : denseLayout(matrix, training.matrix.cols, sources);
+  const laidOut =
+    matrix.storage === 'sparse' && between === 0
+      ? sparseLayout(matrix, training.matrix.cols, sources)
+      : denseLayout(matrix, training.matrix.cols, sources);
   const { name, sampleNames, sampleAnnotations } = fresh;
   return {
     dataset: { ...training, name, sampleNames, sampleAnnotations, matrix: laidOut },
     procedure: [
       `The model needs ${counted(required.length, 'variable')} of ${quoted(name)}, which were matched by name.`,
-      ...(between > 0 ? [`The spectra have another axis, so ${counted(between, 'variable was', 'variables were')} interpolated linearly.`] : []),
-      ...(absent.length > 0 ? [`${counted(absent.length, 'index that the file never uses is', 'indices that the file never uses are')} zero.`] : []),
+      ...(between > 0
+        ? [
+            `The spectra have another axis, so ${counted(between, 'variable was', 'variables were')} interpolated linearly.`,
+          ]
+        : []),
+      ...(absent.length > 0
+        ? [
+            `${counted(absent.length, 'index that the file never uses is', 'indices that the file never uses are')} zero.`,
+          ]
+        : []),
       ...(unused.length > 0 && !interpolate && !zeros ? [`Absent but not needed: ${listed(unused, 10)}.`] : []),
     ],
   };

@@ -21,7 +21,7 @@ export const comparedMethods = ({ method, rivals }: Pick<Recipe, 'method' | 'riv
   [method, ...rivals].map(methodById);
 
 /** The parameter of this method that a key sets: NAME is for every method that has it, and ID.NAME for one. */
-export function parameterOf(method: Method, key: string): string | null {
+function parameterOf(method: Method, key: string): string | null {
   const name = key.startsWith(`${method.id}.`) ? key.slice(method.id.length + 1) : key;
   return Object.hasOwn(method.params, name) ? name : null;
 }

@@ -1,10 +1,10 @@
+import { COMPARISON } from '../api/analysis.ts';
 import { InputError, required } from '../api/errors.ts';
 import type { Cell, Result, Table } from '../api/result.ts';
 import { counted, formatNumber, formatPercent } from '../api/words.ts';
 import { type Findings, tableOf, type Yardstick } from '../methods/family.ts';
 import { familyById, methodById } from '../methods/registry.ts';
-import { studentQuantile } from '../numeric/distributions.ts';
-import { mean, standardDeviation, total } from '../numeric/statistics.ts';
+import { mean, standardDeviation, studentQuantile, total } from '../numeric/statistics.ts';
 import type { Comparison } from './compare.ts';
 import { sampleTable } from './model-tables.ts';
 import { assembleResult } from './result.ts';
@@ -20,8 +20,6 @@ interface Ranked {
   /** Largest loading first. */
   variables: string[];
 }
-
-export const COMPARISON = 'compare';
 
 const columnOf = (table: Table | undefined, heading: string | undefined): Cell[] =>
   table && heading && table.columns.includes(heading)
@@ -198,7 +196,13 @@ export function comparisonResult({ recipe, first }: Comparison, entries: Entry[]
         comparison: comparisonTable(ranked, failed, yardstick),
         pairs,
         consensus,
-        ...(first.samples.length > 0 && { samples: sampleTable(first) }),
+        ...(first.samples.length > 0 && {
+          samples: sampleTable(
+            first.tables.map(({ dataset }) => dataset),
+            first.samples,
+            first.outcome?.name ?? null,
+          ),
+        }),
       },
     },
   );

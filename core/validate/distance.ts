@@ -22,22 +22,43 @@ function distances(training: Block[], fresh: Block[], requirements: Requirement[
         const [centre, spread] = [mean(columns[0]), standardDeviation(columns[0])];
         if (spread === 0) continue;
         count++;
-        columns.forEach((column, side) => column.forEach((value, i) => (squares[side][i] += ((value - centre) / spread) ** 2)));
+        columns.forEach((column, side) =>
+          column.forEach((value, i) => (squares[side][i] += ((value - centre) / spread) ** 2)),
+        );
       }
     });
     return squares.map((sums) => sums.map((sum) => Math.sqrt(sum / Math.max(count, 1))));
   });
 }
 
-export function distanceFindings(training: Block[], fresh: Block[], requirements: Requirement[], samples: string[]): Findings {
+export function distanceFindings(
+  training: Block[],
+  fresh: Block[],
+  requirements: Requirement[],
+  samples: string[],
+): Findings {
   const [known, found] = distances(training, fresh, requirements);
   const limit = MARGIN * known.reduce((most, distance) => Math.max(most, distance));
   const far = Array.from(found, (distance) => distance > limit);
   const names = samples.filter((_, i) => far[i]).map(quoted);
   return {
-    headlines: [{ label: 'Far from the training data', value: names.length, format: 'count', detail: `Of ${counted(samples.length, 'sample')}` }],
-    warnings: names.length > 0 ? [`${counted(names.length, 'sample lies', 'samples lie')} far from the training data, so the model is guessing there: ${listed(names)}. Check the units and the batch.`] : [],
-    procedure: [`A sample is far if its distance on the model's variables is over ${MARGIN} times that of the most distant training sample.`],
+    headlines: [
+      {
+        label: 'Far from the training data',
+        value: names.length,
+        format: 'count',
+        detail: `Of ${counted(samples.length, 'sample')}`,
+      },
+    ],
+    warnings:
+      names.length > 0
+        ? [
+            `${counted(names.length, 'sample lies', 'samples lie')} far from the training data, so the model is guessing there: ${listed(names)}. Check the units and the batch.`,
+          ]
+        : [],
+    procedure: [
+      `A sample is far if its distance on the model's variables is over ${MARGIN} times that of the most distant training sample.`,
+    ],
     metrics: { far: names.length, distanceLimit: limit },
     tables: { distances: tableOf(['sample', samples], ['distance', found], ['far', far]) },
   };

@@ -1,16 +1,18 @@
 import type { Params } from '../api/params.ts';
 import { counted } from '../api/words.ts';
-import { countSelected, type Model } from '../methods/axes.ts';
+import type { Doubles } from '../data/plain.ts';
+import { countSelected, type Model, project } from '../methods/axes.ts';
 import type { Method } from '../methods/contract.ts';
 import { type Findings, mergeFindings } from '../methods/family.ts';
+import type { Block } from '../methods/input.ts';
 import { familyById } from '../methods/registry.ts';
-import { range } from '../numeric/sequences.ts';
 import { describePreparation, type Preparation } from '../prepare/pipeline.ts';
 import { type Choice, fitChoice, fitterOf, pathOf, runStarts } from './choice.ts';
 import { dataWarnings } from './data-warnings.ts';
 import { type Training, trainingInput } from './inputs.ts';
 import { sampleTable, scoreTable, variableTables } from './model-tables.ts';
 import type { Problem } from './problem.ts';
+import { requiredTable, requirementsOf } from './requirements.ts';
 
 /** All that was learned from the data. With its recipe, it is enough to treat new samples. */
 export interface Fitted {
@@ -18,20 +20,30 @@ export interface Fitted {
   model: Model;
 }
 
-export interface Final {
-  fitted: Fitted;
-  chosen: number;
+/** A model as the other stages of an analysis see it. */
+export interface PartFit {
   params: Params;
   converged: boolean;
+  /** For each axis, its name, its table, and the scores of the rows that it was fitted on. */
+  axes: { name: string; block: number; scores: Doubles }[];
+}
+
+export const scoredAxes = ({ axes }: Model, blocks: Block[]): PartFit['axes'] =>
+  axes.map((axis) => ({ name: axis.name, block: axis.block, scores: project(axis, blocks) }));
+
+export interface Final extends PartFit {
+  fitted: Fitted;
+  chosen: number;
   findings: Findings;
 }
 
 export const finalInput = (method: Method, problem: Problem): Training =>
-  trainingInput(method, problem, range(problem.samples.length), [problem.recipe.seed, 'final']);
+  trainingInput(method, problem, problem.training, [problem.recipe.seed, 'final']);
 
 /** Fits the chosen candidate on all the samples, and describes it. */
 export function fitFinal(method: Method, problem: Problem, choice: Choice): Final {
-  const { samples, tables, recipe } = problem;
+  const { tables, recipe, outcome } = problem;
+  const samples = Array.from(problem.training, (row) => problem.samples[row]);
   const { input, preparations } = finalInput(method, problem);
   const starts = choice.starts ?? runStarts(method, input, choice.candidates[0]);
   const fitAt = pathOf(method, input, { ...choice, starts });
@@ -64,7 +76,15 @@ export function fitFinal(method: Method, problem: Problem, choice: Choice): Fina
     metrics: { objective, selected, iterations },
     tables: {
       ...variableTables(problem, preparations, model.axes),
-      ...(applied && { scores: scoreTable(problem, model.axes, applied), samples: sampleTable(problem) }),
+      ...(applied && {
+        scores: scoreTable({ tables, samples }, model.axes, applied),
+        required: requiredTable(tables, requirementsOf(tables, preparations, model)),
+        samples: sampleTable(
+          tables.map(({ dataset }) => dataset),
+          problem.samples,
+          outcome?.name ?? recipe.roles.outcome,
+        ),
+      }),
     },
   };
   const family = familyById(method.family).describe({
@@ -80,6 +100,7 @@ export function fitFinal(method: Method, problem: Problem, choice: Choice): Fina
   });
   return {
     fitted: { preparations, model },
+    axes: scoredAxes(model, input.blocks),
     chosen,
     params,
     converged,

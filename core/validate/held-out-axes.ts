@@ -8,7 +8,7 @@ import { correlation, mean } from '../numeric/statistics.ts';
 import { areNamedByOutcome, axesAt } from './matching.ts';
 import type { FoldFit } from './nested.ts';
 import type { Problem } from './problem.ts';
-import type { PartFit } from './task-types.ts';
+import type { PartFit } from './final.ts';
 
 /** A fold's axes count as aligned if they reproduce each final axis this well on the fold's own training samples. */
 const MIN_CORRELATION = 0.9;

@@ -5,6 +5,7 @@ import type { Method } from '../methods/contract.ts';
 import { type Block, type Input, type Outcome, outcomeAt } from '../methods/input.ts';
 import { acceptsOf } from '../methods/registry.ts';
 import { noCells, zeroMissing } from '../numeric/cells.ts';
+import { DenseMatrix } from '../numeric/dense.ts';
 import { Random, type Seed } from '../numeric/random.ts';
 import { sum } from '../numeric/vector.ts';
 import { prepareCovariance } from '../prepare/covariance.ts';
@@ -12,6 +13,7 @@ import { cellName, expanded, type Frame, gather, variableName } from '../prepare
 import { applyPreparation, learnPreparation, type Preparation } from '../prepare/pipeline.ts';
 import { alternatives, type ProblemTable } from './problem-table.ts';
 import type { Problem } from './problem.ts';
+import type { Requirement } from './requirements.ts';
 
 export interface Training {
   input: Input;
@@ -130,20 +132,27 @@ export function trainingInput(
   };
 }
 
-/** Other rows, prepared by what the training rows taught. */
+/** Sets every column but these to zero. */
+function keepOnly({ x }: Frame, columns: Int32Array): void {
+  const start = (j: number): number => (x instanceof DenseMatrix ? j * x.rows : x.starts[j]);
+  let from = 0;
+  for (const j of [...columns, x.cols]) {
+    x.values.fill(0, start(from), start(j));
+    from = Math.min(j + 1, x.cols);
+  }
+}
+
+/** Other rows, prepared by what the training rows taught. With `requirements`, only what a model reads is prepared. */
 export function newBlocks(
   method: Method,
   tables: ProblemTable[],
   rows: Int32Array,
   preparations: Preparation[],
+  requirements?: Requirement[],
 ): Block[] {
-  return tables.map((table, k) =>
-    toBlock(
-      method,
-      table,
-      applyPreparation(rawRows(table, rows), table.pipeline, preparations[k]),
-      rows,
-      preparations[k],
-    ),
-  );
+  return tables.map((table, k) => {
+    const frame = applyPreparation(rawRows(table, rows), table.pipeline, preparations[k], requirements?.[k].outputs);
+    if (requirements) keepOnly(frame, requirements[k].columns);
+    return toBlock(method, table, frame, rows, preparations[k]);
+  });
 }

@@ -2,7 +2,7 @@
 import { correlation } from '../numeric/statistics.ts';
 import type { Outcome } from '../methods/input.ts';
 import { axisNames } from './model-tables.ts';
-import type { PartFit } from './task-types.ts';
+import type { PartFit } from './final.ts';
 
 type Axes = PartFit['axes'];
 

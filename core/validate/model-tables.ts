@@ -1,12 +1,13 @@
 // The tables that every model has.
 import type { Cell, Table } from '../api/result.ts';
+import type { Dataset } from '../data/dataset.ts';
 import type { Axis } from '../methods/axes.ts';
 import type { Applied } from '../methods/contract.ts';
 import { termName } from '../methods/covariates.ts';
 import { tableOf } from '../methods/family.ts';
 import type { Preparation } from '../prepare/pipeline.ts';
 import type { Problem } from './problem.ts';
-import { annotationNames, columnValues } from './roles.ts';
+import { annotationNames, columnValues, hasColumn } from './roles.ts';
 
 /** A selected variable, with a value for each named axis. */
 export interface Selected {
@@ -19,7 +20,7 @@ export interface Selected {
   weights: number[];
 }
 
-export const axisNames = (axes: Axis[]): string[] => [...new Set(axes.map((axis) => axis.name))];
+export const axisNames = (axes: { name: string }[]): string[] => [...new Set(axes.map((axis) => axis.name))];
 
 /** Largest loading first. */
 export function selectedVariables(
@@ -107,10 +108,12 @@ export function scoreTable(
   return tableOf(['sample', samples], ...axes.map((axis, k) => [heading(axis), scores[k]] as const));
 }
 
-export function sampleTable({ tables, samples, outcome, recipe }: Problem): Table {
-  const datasets = tables.map((table) => table.dataset);
-  const first = outcome?.name ?? recipe.roles.outcome;
-  const names = new Set([...(first === null ? [] : [first]), ...annotationNames(datasets)]);
+/** `first` is the outcome, which leads if the data have it. */
+export function sampleTable(datasets: Dataset[], samples: string[], first: string | null): Table {
+  const names = new Set([
+    ...(first !== null && hasColumn(datasets, first) ? [first] : []),
+    ...annotationNames(datasets),
+  ]);
   return tableOf(
     ['sample', samples],
     ...[...names].map((name) => [name, columnValues(datasets, name, samples)] as const),

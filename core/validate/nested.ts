@@ -8,7 +8,7 @@ import { range, tabulate } from '../numeric/sequences.ts';
 import { DEFAULT_FOLDS, makeFolds, type Split } from './folds.ts';
 import type { Problem } from './problem.ts';
 import { inOrder, type Run } from './run.ts';
-import type { PartFit } from './task-types.ts';
+import type { PartFit } from './final.ts';
 import { tune } from './tuning.ts';
 
 export interface OuterFold extends Split {

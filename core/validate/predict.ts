@@ -16,9 +16,10 @@ import { distanceFindings } from './distance.ts';
 import type { Fitted } from './final.ts';
 import { newBlocks } from './inputs.ts';
 import { sampleTable, scoreTable } from './model-tables.ts';
-import { chooseSamples, type Problem } from './problem.ts';
+import type { Problem } from './problem.ts';
 import { requirementsOf } from './requirements.ts';
 import { codesOf, columnValues, complete, hasColumn } from './roles.ts';
+import { chooseSamples } from './samples.ts';
 
 /** The new samples' outcomes, coded as the training ones are. NaN where there is none that the model knows. */
 function observedOutcome(outcome: Outcome, datasets: Dataset[], samples: string[]): number[] {
@@ -31,17 +32,32 @@ function observedOutcome(outcome: Outcome, datasets: Dataset[], samples: string[
 }
 
 function predictionTable(outcome: Outcome, samples: string[], applied: Applied, observed: number[]): Table {
-  const shown = (value: number): string | number | null => (Number.isNaN(value) ? null : outcome.kind === 'classes' ? outcome.classes[value] : value);
+  const shown = (value: number): string | number | null =>
+    Number.isNaN(value) ? null : outcome.kind === 'classes' ? outcome.classes[value] : value;
   const predicted = applied.decision ? predictedClasses(applied.decision) : (applied.predicted?.[0] ?? []);
   const more =
     outcome.kind === 'classes'
       ? (applied.probabilities ?? []).map((values, k) => [`P(${outcome.classes[k]})`, values] as const)
       : outcome.others.map(({ name }, k) => [`predicted ${name}`, applied.predicted?.[k + 1] ?? []] as const);
-  return tableOf(['sample', samples], ['predicted', Array.from(predicted, shown)], ['observed', observed.map(shown)], ['basis', samples.map(() => 'new')], ...more);
+  return tableOf(
+    ['sample', samples],
+    ['predicted', Array.from(predicted, shown)],
+    ['observed', observed.map(shown)],
+    ['basis', samples.map(() => 'new')],
+    ...more,
+  );
 }
 
 /** Scores the model on the new samples that have an outcome, as one fold beside the training samples. */
-function assessment(method: Method, problem: Problem, outcome: Outcome, datasets: Dataset[], samples: string[], applied: Applied, observed: number[]): Findings {
+function assessment(
+  method: Method,
+  problem: Problem,
+  outcome: Outcome,
+  datasets: Dataset[],
+  samples: string[],
+  applied: Applied,
+  observed: number[],
+): Findings {
   const { assess } = familyById(method.family);
   const known = range(samples.length).filter((i) => !Number.isNaN(observed[i]));
   if (!assess || known.length === 0) return {};
@@ -51,35 +67,70 @@ function assessment(method: Method, problem: Problem, outcome: Outcome, datasets
   const { subject } = problem.recipe.roles;
   const owners = subject !== null && hasColumn(datasets, subject) ? columnValues(datasets, subject, names) : names;
   const { summary, headlines, metrics, warnings, procedure, tables } = assess({
-    folds: [{ repeat: 0, rows: range(values.length).slice(trained.length), applied: { scores: [], ...Object.fromEntries(Object.entries(applied).flatMap(([key, arrays]: [string, Doubles[] | undefined]) => (arrays ? [[key, at(arrays)]] : []))) } }],
+    folds: [
+      {
+        repeat: 0,
+        rows: range(values.length).slice(trained.length),
+        applied: {
+          scores: [],
+          ...Object.fromEntries(
+            Object.entries(applied).flatMap(([key, arrays]: [string, Doubles[] | undefined]) =>
+              arrays ? [[key, at(arrays)]] : [],
+            ),
+          ),
+        },
+      },
+    ],
     samples: [...Array.from(trained, (row) => problem.samples[row]), ...names],
-    outcome: outcome.kind === 'classes' ? { ...outcome, values: Int32Array.from(values) } : { ...outcome, values: Float64Array.from(values), others: [] },
+    outcome:
+      outcome.kind === 'classes'
+        ? { ...outcome, values: Int32Array.from(values) }
+        : { ...outcome, values: Float64Array.from(values), others: [] },
     subjects: Int32Array.from([...trained.map(() => -1), ...codesOf(owners.map((owner, i) => owner ?? names[i]))]),
   });
-  const { predictions, ...others } = tables ?? {};
+  const { predictions, heldOutScores, ...others } = tables ?? {};
   const unscored = samples.length - known.length;
-  const left = unscored > 0 ? [`The scores leave out ${counted(unscored, 'sample')} with no ${quoted(outcome.name)} that the model knows.`] : [];
+  const left =
+    unscored > 0
+      ? [`The scores leave out ${counted(unscored, 'sample')} with no ${quoted(outcome.name)} that the model knows.`]
+      : [];
   return { summary, headlines, metrics, warnings: [...(warnings ?? []), ...left], procedure, tables: others };
 }
 
-export function predict(method: Method, problem: Problem, { fitted, datasets }: { fitted: Fitted; datasets: Dataset[] }): Findings {
+export function predict(
+  method: Method,
+  problem: Problem,
+  { fitted, datasets }: { fitted: Fitted; datasets: Dataset[] },
+): Findings {
   const { outcome, recipe, training } = problem;
   const { model, preparations } = fitted;
   if (problem.samples.length === 0) {
-    throw new InputError("This model was fitted to a correlation or covariance matrix, which does not give the variables' means, so it cannot score samples.");
+    throw new InputError(
+      "This model was fitted to a correlation or covariance matrix, which does not give the variables' means, so it cannot score samples.",
+    );
   }
-  if (datasets.length !== problem.tables.length) throw new InputError(`This model needs ${counted(problem.tables.length, 'table')} of new samples.`);
+  if (datasets.length !== problem.tables.length)
+    throw new InputError(`This model needs ${counted(problem.tables.length, 'table')} of new samples.`);
   const requirements = requirementsOf(problem.tables, preparations, model);
   const aligned = problem.tables.map(({ dataset }, k) => alignDataset(dataset, datasets[k], requirements[k].inputs));
   const { samples, warnings } = chooseSamples([], datasets);
   const { group } = recipe.roles;
+  const whole = (name: string): string[] => complete(name, columnValues(datasets, name, samples), samples);
   const tables = problem.tables.map((table, k) => {
     const rowOf = new Map(datasets[k].sampleNames.map((sample, i) => [sample, i]));
-    const groups = group === null ? null : complete(group, columnValues(datasets, group, samples), samples);
-    return { ...table, dataset: aligned[k].dataset, rows: Int32Array.from(samples, (sample) => rowOf.get(sample) ?? -1), groups };
+    const groups = group === null ? null : whole(group);
+    const covariates = table.covariates.map((each) => ({ ...each, labels: whole(each.name) }));
+    return {
+      ...table,
+      dataset: aligned[k].dataset,
+      rows: Int32Array.from(samples, (sample) => rowOf.get(sample) ?? -1),
+      groups,
+      covariates,
+    };
   });
   const blocks = newBlocks(method, tables, range(samples.length), preparations, requirements);
-  const present = outcome?.kind === 'classes' ? [...new Set(training.map((row) => outcome.values[row]))].sort((a, b) => a - b) : [];
+  const present =
+    outcome?.kind === 'classes' ? [...new Set(training.map((row) => outcome.values[row]))].sort((a, b) => a - b) : [];
   const own = method.apply(model, blocks);
   const applied = outcome?.kind === 'classes' ? withAllClasses(own, present, outcome.classes.length) : own;
 
@@ -88,11 +139,31 @@ export function predict(method: Method, problem: Problem, { fitted, datasets }: 
   // Files without IDs number their rows, so a shared name that is a number says nothing.
   const repeats = samples.filter((sample) => trainedOn.has(sample) && !/^(row )?\d+$/.test(sample)).map(quoted);
   const gaps = blocks.reduce((count, { missing }) => count + missing.rows.length, 0);
-  if (repeats.length > 0) warnings.push(`The model was fitted on samples with these same names, so if they are the same samples they are no test of it: ${listed(repeats)}.`);
-  if (gaps > 0) warnings.push(`${counted(gaps, 'missing cell was', 'missing cells were')} not measured, which makes those scores less certain.`);
+  if (repeats.length > 0)
+    warnings.push(
+      `The model was fitted on samples with these same names, so if they are the same samples they are no test of it: ${listed(repeats)}.`,
+    );
+  problem.tables[0].covariates.forEach(({ name, labels, numeric }, c) => {
+    const known = new Set(Array.from(training, (row) => labels[row]));
+    const unseen = numeric ? [] : [...new Set(tables[0].covariates[c].labels).difference(known)].map(quoted);
+    if (unseen.length > 0)
+      warnings.push(`The model never saw ${listed(unseen)} in ${quoted(name)}, and treats it as the first level.`);
+  });
+  if (gaps > 0)
+    warnings.push(
+      `${counted(gaps, 'missing cell was', 'missing cells were')} not measured, which makes those scores less certain.`,
+    );
   return mergeFindings(
-    { summary: [`The model was applied to ${counted(samples.length, 'new sample')}.`], warnings, procedure: aligned.flatMap(({ procedure }) => procedure) },
-    { procedure: ['The preparation learned from the training samples was replayed, and nothing was learned from the new ones.'] },
+    {
+      summary: [`The model was applied to ${counted(samples.length, 'new sample')}.`],
+      warnings,
+      procedure: aligned.flatMap(({ procedure }) => procedure),
+    },
+    {
+      procedure: [
+        'The preparation learned from the training samples was replayed, and nothing was learned from the new ones.',
+      ],
+    },
     outcome ? assessment(method, problem, outcome, datasets, samples, applied, observed) : {},
     distanceFindings(newBlocks(method, problem.tables, training, preparations), blocks, requirements, samples),
     {

@@ -5,12 +5,16 @@ import { counted, listed, quoted } from '../api/words.ts';
 import type { Dataset } from '../data/dataset.ts';
 import type { Method } from '../methods/contract.ts';
 import type { Outcome } from '../methods/input.ts';
-import { acceptsOf, methodById } from '../methods/registry.ts';
+import { acceptsOf, familyById, methodById } from '../methods/registry.ts';
 import { range } from '../numeric/sequences.ts';
+import { requiredAnnotations } from '../prepare/pipeline.ts';
+import { BATCH_NAME, confoundingWarnings } from './confounding.ts';
 import { covariateFrom, describeCovariates } from './covariates.ts';
+import { type HoldOut, holdOutColumn, resolveHoldOut } from './hold-out.ts';
 import { checkSteps } from '../prepare/checks.ts';
 import { alternatives, type ProblemTable, resolveTable } from './problem-table.ts';
 import { annotationNames, classWarnings, codesOf, columnValues, complete, outcomeFrom } from './roles.ts';
+import { chooseSamples } from './samples.ts';
 import { resolveSettings } from './settings.ts';
 
 /** A recipe bound to its data and checked. It is plain data, so that every worker can hold a copy. */
@@ -23,6 +27,10 @@ export interface Problem {
   outcome: Outcome | null;
   /** Each sample's subject. Without subjects, each is its own. */
   subjects: Int32Array;
+  /** Null when the outer folds are random. */
+  holdOut: HoldOut | null;
+  /** The rows that the final model is fitted on: all but a test set. */
+  training: Int32Array;
   /** Sentences for the result. */
   procedure: string[];
   warnings: string[];
@@ -58,30 +66,33 @@ function checkRoles(method: Method, { roles, data }: Recipe): void {
     throw new InputError(`${method.id} has no use for groups of variables. Leave them out.`);
 }
 
-/** The samples that every table has, matched by name, less those that the recipe excludes. */
-function chooseSamples(recipe: Recipe, datasets: Dataset[]): Pick<Problem, 'samples' | 'procedure' | 'warnings'> {
-  const sets = datasets.map((dataset) => new Set(dataset.kind === 'samples' ? dataset.sampleNames : []));
-  const everyone = new Set(sets.flatMap((set) => [...set]));
-  const unknown = recipe.exclude.filter(({ sample }) => !everyone.has(sample));
-  if (unknown.length > 0)
-    throw new InputError(`There is no sample ${listed(unknown.map(({ sample }) => quoted(sample)))} to exclude.`);
-  for (const { sample } of recipe.exclude) everyone.delete(sample);
-  const inAll = (sample: string): boolean => sets.every((set) => set.has(sample));
-  const unmatched = [...everyone].filter((sample) => !inAll(sample)).map(quoted);
-  return {
-    samples: [...everyone].filter(inAll),
-    procedure: [...Map.groupBy(recipe.exclude, ({ reason }) => reason)].map(
-      ([reason, group]) =>
-        `Excluded ${listed(
-          group.map(({ sample }) => quoted(sample)),
-          20,
-        )}: ${reason || 'no reason given'}.`,
-    ),
-    warnings:
-      unmatched.length > 0
-        ? [`Left out ${counted(unmatched.length, 'sample')} that not every table has: ${listed(unmatched)}.`]
-        : [],
-  };
+function checkValidation(method: Method, { validation }: Recipe, hasSamples: boolean): void {
+  const { enabled, permutations, stability, leaveOut, testSet } = validation;
+  const asked =
+    permutations > 0 ? 'A permutation test' : leaveOut !== null || testSet ? 'Holding out chosen samples' : null;
+  if (asked && !familyById(method.family).assess) {
+    throw new InputError(
+      `${asked} needs a held-out score, and ${method.id} predicts nothing. Its stability can be measured instead.`,
+    );
+  }
+  if (!enabled && (permutations > 0 || leaveOut !== null))
+    throw new InputError(`${asked} is part of validation, which is switched off. Switch it on.`);
+  if (stability > 0 && !hasSamples)
+    throw new InputError('Stability is measured on subsamples, and a covariance matrix has no samples.');
+}
+
+/** Those that the recipe treats as batches, and any whose name says that it is one. */
+function batchColumns({ roles, validation }: Recipe, datasets: Dataset[], tables: ProblemTable[]): string[] {
+  const removed = tables.flatMap(({ pipeline }) =>
+    requiredAnnotations({ steps: pipeline.steps.filter(({ id }) => id === 'remove-batch') }),
+  );
+  const named = [
+    roles.batch,
+    validation.leaveOut,
+    ...removed,
+    ...annotationNames(datasets).filter((name) => BATCH_NAME.test(name)),
+  ];
+  return [...new Set(named.filter((name) => name !== null))];
 }
 
 /** Refuses, with the cause, a recipe that cannot run. `datasets` follow `recipe.data`. */
@@ -95,7 +106,7 @@ export function resolveProblem(recipe: Recipe, datasets: Dataset[]): Problem {
     throw new InputError(`${method.id} takes ${wanted}, and was given ${datasets.length}.`);
   }
 
-  const chosen = chooseSamples(recipe, datasets);
+  const chosen = chooseSamples(recipe.exclude, datasets);
   const { procedure, warnings } = chosen;
   let { samples } = chosen;
   const hasSamples = datasets.every((dataset) => dataset.kind === 'samples');
@@ -116,13 +127,17 @@ export function resolveProblem(recipe: Recipe, datasets: Dataset[]): Problem {
 
   const { subject, positive, responses, group } = recipe.roles;
   checkRoles(method, recipe);
+  checkValidation(method, recipe, hasSamples);
+  const splitBy = holdOutColumn(recipe);
   const whole = (name: string): string[] => complete(name, columnValues(datasets, name, samples), samples);
   const adjusted = [...new Set(recipe.roles.covariates)];
   if (outcomeName !== null && adjusted.includes(outcomeName))
     throw new InputError(`${quoted(outcomeName)} is the outcome, so it cannot be a covariate too.`);
   const covariates = adjusted.map((name) => covariateFrom(name, whole(name)));
   procedure.push(...describeCovariates(covariates));
-  const roles = [outcomeName, subject, group, ...responses, ...adjusted].filter((name) => name !== null);
+  const roles = [outcomeName, subject, group, recipe.roles.batch, splitBy, ...responses, ...adjusted].filter(
+    (name) => name !== null,
+  );
   const groups = group === null ? null : whole(group);
   const tables = datasets.map((dataset, k) => ({
     ...resolveTable(method, dataset, recipe.data[k], samples, roles),
@@ -144,6 +159,23 @@ export function resolveProblem(recipe: Recipe, datasets: Dataset[]): Problem {
   }
   if (recipe.maxVariables !== null)
     procedure.push(`The model was limited to ${counted(recipe.maxVariables, 'variable')}.`);
-  const subjects = subject === null ? range(samples.length) : codesOf(whole(subject));
-  return { recipe, params, tables, samples, outcome, subjects, procedure, warnings };
+  for (const batch of batchColumns(recipe, datasets, tables)) {
+    if (outcome && batch !== outcome.name)
+      warnings.push(...confoundingWarnings(outcome, batch, columnValues(datasets, batch, samples)));
+  }
+  const owners = subject === null ? samples : whole(subject);
+  const holdOut = splitBy === null ? null : resolveHoldOut(recipe, splitBy, whole(splitBy), owners);
+  const training = range(samples.length).filter((row) => holdOut?.kind !== 'test' || holdOut.codes[row] === 0);
+  return {
+    recipe,
+    params,
+    tables,
+    samples,
+    outcome,
+    subjects: codesOf(owners),
+    holdOut,
+    training,
+    procedure,
+    warnings,
+  };
 }

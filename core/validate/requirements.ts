@@ -1,7 +1,7 @@
 // What must be measured for a model to be applied.
 import type { Table } from '../api/result.ts';
 import type { Model } from '../methods/axes.ts';
-import { type Preparation, requiredVariables } from '../prepare/pipeline.ts';
+import { type Preparation, requiredAnnotations, requiredVariables } from '../prepare/pipeline.ts';
 import type { ProblemTable } from './problem-table.ts';
 
 export interface Requirement {
@@ -14,7 +14,9 @@ export interface Requirement {
 
 export function requirementsOf(tables: ProblemTable[], preparations: Preparation[], { axes }: Model): Requirement[] {
   return tables.map(({ pipeline, variables }, k) => {
-    const columns = Int32Array.from(new Set(axes.flatMap((axis) => (axis.block === k ? [...axis.variables] : [])))).sort();
+    const columns = Int32Array.from(
+      new Set(axes.flatMap((axis) => (axis.block === k ? [...axis.variables] : []))),
+    ).sort();
     const outputs = columns.map((j) => preparations[k].variables[j]);
     return { columns, outputs, inputs: requiredVariables(pipeline, preparations[k], variables, outputs) };
   });
@@ -24,7 +26,19 @@ export function requiredTable(tables: ProblemTable[], requirements: Requirement[
   const several = tables.length > 1;
   const rows = requirements.flatMap(({ inputs, outputs }, k) => {
     const [{ name, variableNames }, used] = [tables[k].dataset, new Set(outputs)];
-    return Array.from(inputs, (j) => [variableNames[j], used.has(j) ? 'model' : 'preparation', ...(several ? [name] : [])]);
+    return Array.from(inputs, (j) => [
+      variableNames[j],
+      used.has(j) ? 'model' : 'preparation',
+      ...(several ? [name] : []),
+    ]);
   });
-  return { columns: ['variable', 'needed for', ...(several ? ['table'] : [])], rows: rows.sort((a, b) => Number(a[1] !== 'model') - Number(b[1] !== 'model')) };
+  const columns = new Set([
+    ...tables.flatMap(({ pipeline }) => requiredAnnotations(pipeline)),
+    ...tables[0].covariates.map(({ name }) => name),
+  ]);
+  rows.push(...[...columns].map((name) => [name, 'adjustment', ...(several ? [''] : [])]));
+  return {
+    columns: ['variable', 'needed for', ...(several ? ['table'] : [])],
+    rows: rows.sort((a, b) => Number(a[1] !== 'model') - Number(b[1] !== 'model')),
+  };
 }

@@ -16,6 +16,9 @@ export const annotationNames = (datasets: Dataset[]): string[] => [
   ...new Set(datasets.flatMap((dataset) => dataset.sampleAnnotations.map(({ name }) => name))),
 ];
 
+export const hasColumn = (datasets: Dataset[], name: string): boolean =>
+  annotationNames(datasets).includes(name) || datasets.some(({ variableNames }) => variableNames.includes(name));
+
 /** The values of an annotation or a variable for the named samples, from the first dataset that has it. */
 export function columnValues(datasets: Dataset[], name: string, samples: string[]): Labelling {
   for (const { sampleAnnotations, variableNames, sampleNames, matrix, kind } of datasets) {

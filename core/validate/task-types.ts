@@ -1,23 +1,15 @@
 // The units of work that an analysis hands to the pool. Each is a pure function of the problem and its arguments.
 import type { Params } from '../api/params.ts';
 import type { Dataset } from '../data/dataset.ts';
-import type { Doubles, Plain } from '../data/plain.ts';
+import type { Plain } from '../data/plain.ts';
 import type { Applied, Plan } from '../methods/contract.ts';
 import type { Findings } from '../methods/family.ts';
 import type { Seed } from '../numeric/random.ts';
 import type { Choice } from './choice.ts';
-import type { Final, Fitted } from './final.ts';
+import type { Final, Fitted, PartFit } from './final.ts';
 import type { Split } from './folds.ts';
 import type { Selected } from './model-tables.ts';
 import type { Trial, TrialScores } from './trials.ts';
-
-/** A model fitted on some of the rows. */
-export interface PartFit {
-  params: Params;
-  converged: boolean;
-  /** For each axis, its name, its table, and the scores of the rows that it was fitted on. */
-  axes: { name: string; block: number; scores: Doubles }[];
-}
 
 interface Tasks {
   plan(args: { rows: Int32Array; seed: Seed }): Plan;

@@ -1,18 +1,18 @@
 // What each task does, on whichever thread it runs.
 import type { Params } from '../api/params.ts';
-import { countSelected, projectAll } from '../methods/axes.ts';
+import { countSelected } from '../methods/axes.ts';
 import type { Method } from '../methods/contract.ts';
 import { scope } from '../numeric/heap.ts';
 import type { Seed } from '../numeric/random.ts';
 import { type Choice, fitChoice, pathOf, runStarts } from './choice.ts';
-import { finalInput, fitFinal } from './final.ts';
+import { finalInput, fitFinal, type PartFit, scoredAxes } from './final.ts';
 import { newBlocks, trainingInput } from './inputs.ts';
 import { selectedVariables } from './model-tables.ts';
 import { permutedScore } from './permutation.ts';
 import { predict } from './predict.ts';
 import type { Problem } from './problem.ts';
 import type { Executor } from './run.ts';
-import type { PartFit, TaskArguments, TaskName, TaskResult } from './task-types.ts';
+import type { TaskArguments, TaskName, TaskResult } from './task-types.ts';
 import { applyHeldOut, runTrial } from './trials.ts';
 
 type Task<Name extends TaskName> = (
@@ -30,11 +30,10 @@ function fitPart(method: Method, problem: Problem, rows: Int32Array, choice: Cho
     choice.ranking,
     problem.recipe.maxVariables,
   );
-  const scores = projectAll(fit.model, training.input.blocks);
   const part: PartFit = {
     params: { ...choice.candidates[chosen], ...(fit.reached as Params) },
     converged: fit.converged,
-    axes: fit.model.axes.map(({ name, block }, k) => ({ name, block, scores: scores[k] })),
+    axes: scoredAxes(fit.model, training.input.blocks),
   };
   return { training, model: fit.model, part };
 }

@@ -5,7 +5,8 @@ import { checksumOf } from '../data/checksum.ts';
 import type { Dataset } from '../data/dataset.ts';
 import { describeDataset } from '../data/describe.ts';
 import { methodById } from '../methods/registry.ts';
-import { runTask, type TaskArguments, type TaskName } from '../validate/tasks.ts';
+import type { TaskArguments, TaskName } from '../validate/task-types.ts';
+import { inlineExecutor } from '../validate/tasks.ts';
 import { type Parcel, unpack } from './parcel.ts';
 
 export interface ReadRequest {
@@ -26,7 +27,7 @@ export interface Imported {
 export const JOBS = {
   task(job: { parcel: Parcel; name: TaskName; args: TaskArguments<TaskName>; gauge?: Float64Array }): unknown {
     const problem = unpack(job.parcel);
-    return runTask(methodById(problem.recipe.method), problem, job.name, job.args, job.gauge);
+    return inlineExecutor(methodById(problem.recipe.method), problem)(job.name, job.args, job.gauge);
   },
   async read({ file, options, ...extras }: ReadRequest): Promise<Imported> {
     const { readDataset } = await import('../formats/index.ts');

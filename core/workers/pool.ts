@@ -5,7 +5,8 @@ import type { Piscina } from 'piscina';
 import { CancelledError, type Reply, unwrap } from '../api/errors.ts';
 import { assetPath } from '../numeric/assets.ts';
 import type { Problem } from '../validate/problem.ts';
-import type { Executor, TaskResult } from '../validate/tasks.ts';
+import type { Executor } from '../validate/run.ts';
+import type { TaskResult } from '../validate/task-types.ts';
 import type { JobArguments, JobName, JobResult } from './jobs.ts';
 import { pack } from './parcel.ts';
 

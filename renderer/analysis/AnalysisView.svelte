@@ -26,12 +26,17 @@
   });
 
   const subtitle = $derived(
-    [app.method(summary.method)?.title ?? summary.method, app.dataset?.name, app.dataset?.headline]
+    [
+      summary.kind === 'comparison' ? '' : (app.method(summary.method)?.title ?? summary.method),
+      app.dataset?.name,
+      app.dataset?.headline,
+    ]
       .filter((part) => part && !summary.name.includes(part))
       .join(' · '),
   );
 
   const edit = ({ recipe }: Analysis) => (app.view = { kind: 'form', dataset: recipe.data[0].dataset, recipe });
+  const reuse = (purpose: 'predict' | 'replay') => (app.dialog = { kind: 'reuse', purpose });
   const runAgain = ({ recipe, name }: Analysis) => attempt('This cannot run', 'Starting', () => submit(recipe, name));
 </script>
 
@@ -39,10 +44,12 @@
   {#snippet actions()}
     {#if analysis}
       {@const whole = analysis}
-      {#if app.catalogue && canEdit(app.catalogue, whole.recipe)}
+      {#if whole.kind !== 'prediction' && app.catalogue && canEdit(app.catalogue, whole.recipe)}
         <button onclick={() => edit(whole)}>Change settings</button>
       {/if}
       {#if whole.result}
+        {#if whole.kind !== 'prediction'}<button onclick={() => reuse('replay')}>Replay</button>{/if}
+        {#if whole.result.tables.required}<button onclick={() => reuse('predict')}>Predict</button>{/if}
         <button class="primary" onclick={commands.export}><Icon name="save" />Export</button>
       {:else}
         <button class="primary" onclick={() => runAgain(whole)}><Icon name="play" />Run again</button>

@@ -13,6 +13,7 @@
     html: ['Report (HTML)', 'One page with the findings, the figures and what was done.'],
     svg: ['Figures (SVG)', 'Vector drawings with text that you can edit.'],
     png: ['Figures (PNG)', 'Pictures for slides and documents.'],
+    json: ['Result and model (JSON)', 'For your own programs.'],
   };
 
   const { analysis }: { analysis: number } = $props();

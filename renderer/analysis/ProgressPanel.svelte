@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { AnalysisSummary } from '../../core/api/analysis.ts';
   import { counted, formatPercent } from '../../core/api/words.ts';
+  import type { FigureSource } from '../../core/figures/figure.ts';
   import { figuresOf } from '../../core/figures/index.ts';
   import { call } from '../host/index.ts';
   import { attempt } from '../state/actions.ts';
@@ -12,17 +13,20 @@
   const progress = $derived(app.progress.get(summary.id));
   const phase = $derived(summary.status === 'queued' ? 'Waiting for its turn' : (progress?.phase ?? 'Starting'));
 
-  // Progress comes often, and the curve is drawn again only when another fold has finished.
-  const finished = $derived(progress?.tuning?.finished ?? 0);
-  let partial = $state.raw<Parameters<typeof figuresOf>[0]>();
-  let drawnAt = -1;
+  // Progress comes often, and the figures are drawn again only when another fold or permutation has finished.
+  let partial = $state.raw<FigureSource>();
+  let drawn = '';
   $effect(() => {
-    if (!progress?.tuning || finished === drawnAt) return;
-    drawnAt = finished;
-    partial = {
-      tuning: { ...progress.tuning.description, resamples: finished },
-      tables: { tuning: progress.tuning.table },
-    };
+    const { tuning = null, permutations = null } = progress ?? {};
+    const stage = `${tuning?.finished} ${tuning?.table.rows.length} ${permutations?.rows.length}`;
+    if (stage === drawn) return;
+    drawn = stage;
+    partial = permutations
+      ? { tuning: null, tables: { permutations } }
+      : {
+          tuning: tuning && { ...tuning.description, resamples: tuning.finished },
+          tables: tuning ? { tuning: tuning.table } : {},
+        };
   });
 
   const cancel = () => attempt('It could not be cancelled', null, () => call('cancel', { analysis: summary.id }));

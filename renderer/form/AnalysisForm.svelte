@@ -8,11 +8,14 @@
   import Icon from '../ui/Icon.svelte';
   import Notice from '../ui/Notice.svelte';
   import Page from '../ui/Page.svelte';
+  import Checklist from './Checklist.svelte';
   import { draftOf, isSupervised, newDraft, recipeOf, recommendedMethod, setMethod } from './draft.ts';
+  import EarlyWarnings from './EarlyWarnings.svelte';
   import OutcomeFields from './OutcomeFields.svelte';
   import ParamField from './ParamField.svelte';
   import Picker from './Picker.svelte';
   import Preparation from './Preparation.svelte';
+  import RoleFields from './RoleFields.svelte';
   import { lack } from './suit.ts';
   import Validation from './Validation.svelte';
 
@@ -37,6 +40,11 @@
   /** A step may fill the missing cells. */
   const lacking = (method: MethodDescription) =>
     lack(method, draft.steps.length > 0 ? { ...dataset, missing: 0 } : dataset);
+  const rivals = $derived(
+    methods
+      .filter((each) => each.id !== draft.method.id && !lacking(each))
+      .map(({ id, title }) => ({ value: id, label: title })),
+  );
   const basic = $derived(draft.method.params.filter((spec) => !spec.advanced));
   const advanced = $derived(draft.method.params.filter((spec) => spec.advanced));
 
@@ -77,12 +85,28 @@
           {#if isSupervised(draft.method)}
             <OutcomeFields bind:roles={draft.recipe.roles} {dataset} method={draft.method} />
           {/if}
+          <RoleFields bind:draft {dataset} />
           {#each basic as spec (spec.name)}<ParamField {spec} bind:entry={draft.params[spec.name]} tuning />{/each}
           <p class="quiet">Method: {draft.method.citation}</p>
         </section>
       {/key}
+      <EarlyWarnings {draft} />
       <Preparation bind:draft steps={catalogue.steps} {dataset} />
       <Validation bind:draft {dataset} />
+      {#if rivals.length > 0}
+        <Fold
+          title="Compare"
+          gist={draft.recipe.rivals.map((id) => app.method(id)?.title).join(' · ') ||
+            'Run other methods on the same folds'}
+        >
+          <Checklist
+            label="Compare with"
+            help="Each runs with its own defaults, on the same samples and preparation."
+            options={rivals}
+            bind:chosen={draft.recipe.rivals}
+          />
+        </Fold>
+      {/if}
       {#if advanced.length > 0}
         <Fold title="Advanced" gist={advanced.map(({ label }) => label).join(' · ')}>
           {#each advanced as spec (spec)}<ParamField {spec} bind:entry={draft.params[spec.name]} tuning />{/each}

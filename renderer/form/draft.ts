@@ -2,9 +2,10 @@
 import type { Catalogue, FamilyId, MethodDescription, StepDescription } from '../../core/api/catalogue.ts';
 import type { DatasetSummary } from '../../core/api/dataset.ts';
 import { InputError, required } from '../../core/api/errors.ts';
-import { isNumberSpec, type NamedParamSpec } from '../../core/api/params.ts';
+import { isNumberSpec, type NamedParamSpec, type Params } from '../../core/api/params.ts';
 import { type Recipe, recipeSchema } from '../../core/api/recipe.ts';
 import { type Entries, entriesOf, problemOf, valuesOf } from './entries.ts';
+import { RESAMPLING, resamplingFor } from './resampling.ts';
 import { lack, likelyOutcome } from './suit.ts';
 
 export interface Draft {
@@ -17,39 +18,6 @@ export interface Draft {
   /** The entries of `RESAMPLING`. */
   resampling: Entries;
 }
-
-const whole = { type: 'integer', advanced: false } as const;
-
-/** Settings of the recipe itself, described like a method's so that the same field serves. */
-export const RESAMPLING: NamedParamSpec[] = [
-  {
-    ...whole,
-    name: 'folds',
-    label: 'Folds',
-    help: 'The number of parts that the data are split into, for tuning and for validation.',
-    default: null,
-    unset: '5, or 10 where cells are hidden in place of samples',
-    min: 2,
-  },
-  {
-    ...whole,
-    name: 'repeats',
-    label: 'Repeats',
-    help: 'Repeating with new splits steadies the estimate, and takes that many times as long.',
-    default: 1,
-    min: 1,
-    max: 1000,
-  },
-  {
-    ...whole,
-    name: 'seed',
-    label: 'Seed',
-    help: 'Fixes every random choice. The same data, settings and seed give the same numbers.',
-    default: 1,
-    min: 0,
-    max: 0xffffffff,
-  },
-];
 
 export const isSupervised = ({ accepts }: MethodDescription): boolean => accepts.outcome.length > 0;
 
@@ -71,6 +39,13 @@ export function setMethod(
   method: MethodDescription,
   dataset: DatasetSummary,
 ): void {
+  const { data, rivals } = draft.recipe;
+  const [fewest, most] = method.accepts.tables;
+  draft.recipe.data = Array.from(
+    { length: Math.min(Math.max(data.length, fewest), most) },
+    (_, k) => data[k] ?? { ...data[0] },
+  );
+  draft.recipe.rivals = method.family === draft.method.family ? rivals.filter((id) => id !== method.id) : [];
   draft.method = method;
   draft.params = entriesOf(method.params);
   draft.recipe.roles.outcome ??= likelyOutcome(dataset, method.accepts.outcome) ?? null;
@@ -81,15 +56,36 @@ export function setMethod(
   }
 }
 
+/** Only those that differ from their defaults, so that the form can sum them up. */
+function changedSettings({
+  validation: { folds, repeats, permutations, stability },
+  maxVariables,
+  seed,
+}: Recipe): Params {
+  const values: Params = { folds, repeats, permutations, stability, maxVariables, seed };
+  return Object.fromEntries(
+    RESAMPLING.flatMap(({ name, default: usual }) => (values[name] === usual ? [] : [[name, values[name]]])),
+  );
+}
+
+/** In a comparison, the settings in the form are for its own method alone. Components are compared at one size. */
+const isShared = (method: MethodDescription, name: string): boolean =>
+  !isSupervised(method) && ['components', 'nonzeros'].includes(name);
+
+function rekeyed<T>(values: Record<string, T>, rename: (key: string) => string): Record<string, T> {
+  return Object.fromEntries(Object.entries(values).map(([key, value]) => [rename(key), value]));
+}
+
 export function draftOf(catalogue: Catalogue, recipe: Recipe): Draft {
   const method = required(
     catalogue.methods.find(({ id }) => id === recipe.method),
     'the form is offered only for a known method',
   );
+  const plain = (key: string): string => key.replace(`${method.id}.`, '');
   return {
     recipe: structuredClone(recipe),
     method,
-    params: entriesOf(method.params, recipe.params, recipe.grid),
+    params: entriesOf(method.params, rekeyed(recipe.params, plain), rekeyed(recipe.grid, plain)),
     steps: recipe.data[0].steps.map(({ id, params }) => {
       const step = required(
         catalogue.steps.find((each) => each.id === id),
@@ -97,11 +93,7 @@ export function draftOf(catalogue: Catalogue, recipe: Recipe): Draft {
       );
       return { step, params: entriesOf(step.params, params) };
     }),
-    resampling: entriesOf(RESAMPLING, {
-      folds: recipe.validation.folds,
-      repeats: recipe.validation.repeats,
-      seed: recipe.seed,
-    }),
+    resampling: entriesOf(RESAMPLING, changedSettings(recipe)),
   };
 }
 
@@ -137,20 +129,38 @@ export function recipeOf({ recipe, method, params, steps, resampling }: Draft): 
   if (isSupervised(method) && !method.accepts.outcomeOptional && !recipe.roles.outcome) {
     throw new InputError('Choose the outcome: the column that the model is to explain.');
   }
-  const [table, ...others] = recipe.data;
+  const { accepts } = method;
   const prepared = steps.map(({ step, params }) => ({ id: step.id, params: checked(step.params, params).params }));
-  const { seed, ...folds } = checked(RESAMPLING, resampling).params;
-  const { enabled, rule } = recipe.validation;
+  const { seed, maxVariables, ...counts } = checked(resamplingFor(method, recipe), resampling).params;
+  const { enabled, rule, leaveOut, testSet } = recipe.validation;
+  const { outcome, positive, subject, batch, group, responses, covariates } = recipe.roles;
+  const settings = checked(method.params, params);
+  const keyed = (name: string): string =>
+    recipe.rivals.length === 0 || isShared(method, name) ? name : `${method.id}.${name}`;
+  const besideOutcome = (names: string[]): string[] => names.filter((name) => name !== outcome);
+  // What the form does not show for this method is left out.
   return recipeSchema.parse({
     ...recipe,
-    ...checked(method.params, params),
     method: method.id,
-    data: [{ ...table, steps: prepared }, ...others],
-    roles: isSupervised(method)
-      ? { ...recipe.roles, outcome: recipe.roles.outcome || null }
-      : { subject: recipe.roles.subject },
-    validation: { enabled, rule, ...folds },
+    params: rekeyed(settings.params, keyed),
+    grid: rekeyed(settings.grid, keyed),
+    data: recipe.data.map((table) => ({
+      ...table,
+      steps: prepared,
+      scale: recipe.data[0].scale,
+      variableGroups: accepts.variableGroups ? table.variableGroups : null,
+    })),
+    roles: {
+      subject,
+      ...(isSupervised(method) && { outcome: outcome || null, positive, batch }),
+      ...(accepts.groups !== 'no' && { group }),
+      ...(accepts.responses && { responses: besideOutcome(responses) }),
+      ...(accepts.covariates && { covariates: besideOutcome(covariates) }),
+    },
+    validation: { enabled, rule, ...counts, ...(isSupervised(method) && enabled && { leaveOut, testSet }) },
+    maxVariables,
     seed,
+    origin: null,
   });
 }
 

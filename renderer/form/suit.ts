@@ -41,8 +41,8 @@ export function likelyOutcome({ annotations }: DatasetDescription, kinds: Outcom
 
 /** Why a method does not fit the data as they stand, or null if it does. */
 export function lack({ accepts }: MethodDescription, dataset: DatasetDescription): string | null {
-  if (accepts.tables[0] > 1) return `Needs ${accepts.tables[0]} tables of the same samples.`;
   if (dataset.kind === 'covariance' && !accepts.covariance) return 'Needs the samples, not their correlations.';
+  if (accepts.groups === 'needed' && dataset.annotations.length === 0) return 'Needs a column of studies.';
   if (dataset.kind === 'samples' && dataset.samples < accepts.minSamples) {
     return `Needs at least ${counted(accepts.minSamples, 'sample')}.`;
   }

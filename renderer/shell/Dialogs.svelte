@@ -1,5 +1,6 @@
 <script lang="ts">
   import ExportDialog from '../analysis/ExportDialog.svelte';
+  import ReuseDialog from '../analysis/ReuseDialog.svelte';
   import ImportDialog from '../dataset/ImportDialog.svelte';
   import NewProjectDialog from '../start/NewProjectDialog.svelte';
   import { app } from '../state/app.svelte.ts';
@@ -13,6 +14,8 @@
 
 {#if app.dialog?.kind === 'newProject'}
   <NewProjectDialog />
+{:else if dialog?.kind === 'reuse' && app.analysis}
+  <ReuseDialog analysis={app.analysis} purpose={dialog.purpose} />
 {:else if app.dialog?.kind === 'import'}
   <ImportDialog source={app.dialog.source} />
 {:else if app.dialog?.kind === 'export' && app.analysis}

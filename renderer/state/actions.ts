@@ -1,4 +1,5 @@
 // What the user can do, from a button, the native menu or a dropped file.
+import type { AnalysisSummary } from '../../core/api/analysis.ts';
 import { isProjectFile, type MenuCommand } from '../../core/api/bridge.ts';
 import type { CallInput, FileHandle } from '../../core/api/calls.ts';
 import type { ExampleDescription, FamilyId } from '../../core/api/catalogue.ts';
@@ -91,12 +92,14 @@ export function newAnalysis(family?: FamilyId): void {
   else app.problem = { title: 'There is nothing to analyse yet', message: 'Open a data file or an example first.' };
 }
 
-/** Rejects if the recipe cannot run, so that the caller can say why in its own place. */
-export async function submit(recipe: RecipeInput, name?: string): Promise<void> {
-  const { id } = await call('submit', { recipe, name });
+export async function show({ id }: AnalysisSummary): Promise<void> {
   await refresh();
   app.view = { kind: 'analysis', id };
 }
+
+/** Rejects if the recipe cannot run, so that the caller can say why in its own place. */
+export const submit = async (recipe: RecipeInput, name?: string): Promise<void> =>
+  show(await call('submit', { recipe, name }));
 
 export const commands: Record<MenuCommand, () => unknown> = {
   async newProject() {

@@ -27,6 +27,7 @@ export type OpenDialog =
   | { kind: 'import'; source: Source }
   | { kind: 'newProject' }
   | { kind: 'export' }
+  | { kind: 'reuse'; purpose: 'predict' | 'replay' }
   | { kind: 'leave'; proceed: () => unknown };
 
 export const isActive = ({ status }: AnalysisSummary): boolean => status === 'queued' || status === 'running';

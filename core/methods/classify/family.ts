@@ -14,6 +14,14 @@ export const classify: Family = {
     summary: 'Finds the variables that separate known groups, and tests them on samples that were held out.',
     recommended: 'l1-logistic',
   },
+  yardstick: {
+    metric: 'balancedAccuracy',
+    label: 'balanced accuracy',
+    better: 'higher',
+    format: 'percent',
+    interval: ['balancedAccuracyLower', 'balancedAccuracyUpper'],
+    foldColumn: 'balanced accuracy',
+  },
   describe({ input, samples, selected, ...final }) {
     const outcome = classesOf(input.outcome);
     const applied = required(final.applied, 'a classifier is fitted on samples');

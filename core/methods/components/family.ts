@@ -2,7 +2,7 @@ import { counted, formatCount, formatPercent } from '../../api/words.ts';
 import type { Matrix } from '../../numeric/matrix.ts';
 import { total } from '../../numeric/statistics.ts';
 import type { Axis } from '../axes.ts';
-import { type Family, type Findings, tableOf } from '../family.ts';
+import { type Family, type Findings, tableOf, type Yardstick } from '../family.ts';
 import { observedMeans, shifted } from './centring.ts';
 import { adjustedVariance, principalVariance } from './variance.ts';
 
@@ -49,6 +49,13 @@ export function varianceFindings(x: Matrix, axes: Axis[]) {
   } satisfies Findings;
 }
 
+export const VARIANCE_YARDSTICK: Yardstick = {
+  metric: 'adjustedVariance',
+  label: 'adjusted variance',
+  better: 'higher',
+  format: 'percent',
+};
+
 export const componentsFamily: Family = {
   description: {
     id: 'components',
@@ -56,6 +63,7 @@ export const componentsFamily: Family = {
     summary: 'Sums up many variables in a few components, with no groups or outcome given.',
     recommended: 'spc',
   },
+  yardstick: VARIANCE_YARDSTICK,
   describe({ method, model: { axes }, input, selected }) {
     const [block] = input.blocks;
     const x = method.centres || block.covariance ? block.x : shifted(block, observedMeans(block));

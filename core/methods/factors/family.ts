@@ -1,6 +1,6 @@
 import { counted, formatCount, formatPercent, listed } from '../../api/words.ts';
 import { countSelected } from '../axes.ts';
-import { varianceFindings } from '../components/family.ts';
+import { VARIANCE_YARDSTICK, varianceFindings } from '../components/family.ts';
 import { type Family, mergeFindings } from '../family.ts';
 import { groupOfAxis, groupTable } from '../variable-groups.ts';
 import { factorSchema } from './model.ts';
@@ -12,6 +12,7 @@ export const factorsFamily: Family = {
     summary: 'Sorts the variables into groups, each of which follows one hidden factor.',
     recommended: 'ssfa',
   },
+  yardstick: VARIANCE_YARDSTICK,
   describe({ model, input }) {
     const [block] = input.blocks;
     const { axes, trends, unexplained } = factorSchema.parse(model);

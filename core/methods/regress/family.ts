@@ -12,6 +12,14 @@ export const regress: Family = {
     summary: 'Finds the variables that predict a measurement, and tests them on samples that were held out.',
     recommended: 'elastic-net',
   },
+  yardstick: {
+    metric: 'rmse',
+    label: 'RMSE',
+    better: 'lower',
+    format: 'number',
+    interval: ['rmseLower', 'rmseUpper'],
+    foldColumn: 'RMSE',
+  },
   describe({ input, samples, selected, ...final }) {
     const responses = responsesOf(input.outcome);
     const predicted = predictedOf(required(final.applied, 'a regression is fitted on samples'));

@@ -1,0 +1,69 @@
+<!-- The further tables and columns that a method's description asks for. -->
+<script lang="ts">
+  import type { DatasetSummary } from '../../core/api/dataset.ts';
+  import { app } from '../state/app.svelte.ts';
+  import Field from '../ui/Field.svelte';
+  import Checklist from './Checklist.svelte';
+  import ColumnField from './ColumnField.svelte';
+  import type { Draft } from './draft.ts';
+
+  let { draft = $bindable(), dataset }: { draft: Draft; dataset: DatasetSummary } = $props();
+
+  const { accepts } = $derived(draft.method);
+  const others = $derived(dataset.annotations.filter(({ name }) => name !== draft.recipe.roles.outcome));
+  const optionsOf = (columns: { name: string }[]) => columns.map(({ name }) => ({ value: name, label: name }));
+  const numeric = $derived(others.filter((column) => column.numeric));
+</script>
+
+{#each draft.recipe.data.slice(1) as table, index (index)}
+  <Field label="Table {index + 2}" help="Another dataset of this project. It gets the same preparation as the first.">
+    {#snippet children(tie)}
+      <select {...tie} bind:value={table.dataset}>
+        {#each app.project?.datasets ?? [] as { id, name } (id)}<option value={id}>{name}</option>{/each}
+      </select>
+    {/snippet}
+  </Field>
+{/each}
+{#if accepts.groups !== 'no'}
+  <ColumnField
+    label="Study"
+    help="The column that says which study or condition each sample is from."
+    none="Choose a column"
+    columns={others.map(({ name }) => name)}
+    bind:value={draft.recipe.roles.group}
+  />
+{/if}
+{#if accepts.responses && numeric.length > 0}
+  <Checklist
+    label="Also predict"
+    help="Further numbers to predict from the same variables."
+    options={optionsOf(numeric)}
+    bind:chosen={draft.recipe.roles.responses}
+  />
+{/if}
+{#if accepts.covariates && others.length > 0}
+  <Checklist
+    label="Adjust for"
+    help="These stay in the model with no penalty, so a variable is selected only for what it adds to them."
+    options={optionsOf(others)}
+    bind:chosen={draft.recipe.roles.covariates}
+  />
+{/if}
+{#if accepts.variableGroups && dataset.variableAnnotations.length > 0}
+  <ColumnField
+    label="Groups of variables"
+    help="The annotation, such as the pathway, whose groups are selected or dropped together."
+    none="Each variable by itself"
+    columns={dataset.variableAnnotations}
+    bind:value={draft.recipe.data[0].variableGroups}
+  />
+{/if}
+{#if accepts.ordered && dataset.variableAnnotations.length > 0}
+  <ColumnField
+    label="Segments"
+    help="The annotation, such as the chromosome, across which a fused penalty does not reach."
+    none="One unbroken order"
+    columns={dataset.variableAnnotations}
+    bind:value={draft.recipe.data[0].segments}
+  />
+{/if}
