@@ -12,8 +12,8 @@ import { Project } from '../../core/store/project.ts';
 import { newBlocks } from '../../core/validate/inputs.ts';
 import { Pool } from '../../core/workers/pool.ts';
 import { distance } from '../support/algebra.js';
-import { analyseHere, column, problemOf, resultOf } from '../support/analysis.js';
-import { compressed } from '../support/data.js';
+import { analyseHere, column, predictHere, problemOf, resultOf } from '../support/analysis.js';
+import { compressed, withVariables } from '../support/data.js';
 import { scratchFolder } from '../support/files.js';
 import { caseFor } from './cases.js';
 
@@ -110,6 +110,24 @@ describe.each(METHODS.map((method) => [method.id, method]))('%s', (id, method) =
       }
     }
   });
+
+  test.runIf(data[0].kind === 'samples')(
+    'gives its scores again from only the variables that it says it needs',
+    async () => {
+      const { result, fitted } = await standard();
+      const needed = column(result.tables.required, 'variable').toReversed();
+      const reduced = data.map((table) =>
+        withVariables(
+          table,
+          [...new Set(needed)].filter((name) => table.variableNames.includes(name)),
+        ),
+      );
+      const { tables } = await predictHere(problemOf(id, data, options), fitted, reduced);
+      expect(
+        distance(...[tables, result.tables].map(({ scores }) => scores.rows.map((row) => row.slice(1)))),
+      ).toBeLessThan(1e-9);
+    },
+  );
 
   test('reaches the tuned model again from the parameters that it reports', async () => {
     const { result } = await standard();

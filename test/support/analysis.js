@@ -92,3 +92,7 @@ export function dense({ variables, weights, loadings, index, value }, length) {
 }
 
 export const rowsWhere = (values, test) => [...values.keys()].filter((i) => test(values[i], i));
+
+/** Applies what an analysis of `problem` fitted to other datasets. */
+export const predictHere = (problem, fitted, data) =>
+  runOf(problem).execute('predict', { fitted, datasets: [data].flat() });

@@ -84,3 +84,10 @@ export function toCsv(dataset) {
   ]);
   return `${[header, ...lines].map((line) => line.join(',')).join('\n')}\n`;
 }
+
+/** The dataset with only these variables, in this order. */
+export function withVariables(dataset, names) {
+  const columns = names.map((name) => dataset.variableNames.indexOf(name));
+  const { matrix } = datasetOf(rowsOf(dataset).map((row) => columns.map((j) => row[j])));
+  return { ...dataset, matrix, variableNames: names, variableAnnotations: [], axis: null };
+}
