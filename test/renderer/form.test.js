@@ -64,7 +64,7 @@ test('a recipe passes through the form unchanged, even the parts that it does no
     method: 'l1-logistic',
     params: { intercept: false, ridge: 1e-7 },
     grid: { cost: [0.1, 1 / 3] },
-    validation: { enabled: false, folds: 3, repeats: 2, rule: 'one-se' },
+    validation: { folds: 3, repeats: 2, permutations: 9, rule: 'one-se' },
     seed: 0,
   });
   expect(recipeOf(draftOf(catalogue, recipe))).toEqual(recipe);
