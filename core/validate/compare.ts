@@ -27,11 +27,13 @@ function parameterOf(method: Method, key: string): string | null {
 }
 
 function ownPart<T>(method: Method, values: Record<string, T>): Record<string, T> {
+  const own: Record<string, T> = {};
   // A key for this one method is the longer, so it comes last and wins.
-  const keys = Object.keys(values).sort((a, b) => a.length - b.length);
-  return Object.fromEntries(
-    keys.flatMap((key) => (parameterOf(method, key) === null ? [] : [[parameterOf(method, key), values[key]]])),
-  );
+  for (const key of Object.keys(values).sort((a, b) => a.length - b.length)) {
+    const name = parameterOf(method, key);
+    if (name !== null) own[name] = values[key];
+  }
+  return own;
 }
 
 /** Variance is comparable only on one scale, and with the same numbers of components and variables. */

@@ -14,8 +14,8 @@
 
 {#if app.dialog?.kind === 'newProject'}
   <NewProjectDialog />
-{:else if dialog?.kind === 'reuse' && app.analysis}
-  <ReuseDialog analysis={app.analysis} purpose={dialog.purpose} />
+{:else if app.dialog?.kind === 'reuse' && app.analysis}
+  <ReuseDialog analysis={app.analysis} purpose={app.dialog.purpose} />
 {:else if app.dialog?.kind === 'import'}
   <ImportDialog source={app.dialog.source} />
 {:else if app.dialog?.kind === 'export' && app.analysis}

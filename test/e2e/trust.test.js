@@ -19,11 +19,14 @@ const figure = (name) => page.getByRole('figure', { name, exact: true });
 function cohort(name, seed) {
   const { rows, labels } = planted({ n: 45, p: 60, classes: 3, seed });
   const plate = labels.class.map((label, i) => (label === 'A' || i < 6 ? 'first' : 'second'));
-  return scratch.write(`${name}.csv`, toCsv(datasetOf(rows, { class: labels.class, plate }, { sampleNames: rows.map((_, i) => `${name}-${i}`) })));
+  return scratch.write(
+    `${name}.csv`,
+    toCsv(datasetOf(rows, { class: labels.class, plate }, { sampleNames: rows.map((_, i) => `${name}-${i}`) })),
+  );
 }
 
 test('warnings, permutations, stability, replay, prediction and comparison, all from the window', async () => {
-  await app.openData(cohort('discovery', 1));
+  await app.choose(button('Open a data file'), cohort('discovery', 1));
   await button(/What tells my groups apart\?/).click();
   await page.getByRole('radio', { name: /^Penalised linear/ }).check();
   await page.getByText(/confounded with "plate"/).waitFor();
@@ -34,22 +37,28 @@ test('warnings, permutations, stability, replay, prediction and comparison, all 
   await button('Run').click();
   await page.getByRole('region', { name: 'Progress' }).getByText('Permuting').waitFor();
   await figure('Permutation test').waitFor();
-  await summary().getByText(/0 of 39 shuffled outcomes did as well \(p = 0\.025\)/).waitFor();
+  await summary()
+    .getByText(/0 of 39 shuffled outcomes did as well \(p = 0\.025\)/)
+    .waitFor();
   await screenshot(page, 'trust-result');
   await figure('Stability').scrollIntoViewIfNeeded();
   await screenshot(page, 'trust-stability');
 
   await button('Replay').click();
   await button('Replay', page.getByRole('dialog')).click();
-  await summary().getByText(/the fingerprints match/).waitFor();
+  await summary()
+    .getByText(/the fingerprints match/)
+    .waitFor();
 
   await button('Add data').click();
-  await app.openData(cohort('follow-up', 2));
+  await app.choose(button('Open a data file'), cohort('follow-up', 2));
   await button(/What tells my groups apart\?/).waitFor();
   await button(/^Replay of/).click();
   await button('Predict').click();
   await button('Predict', page.getByRole('dialog')).click();
-  await summary().getByText(/applied to 45 new samples/).waitFor();
+  await summary()
+    .getByText(/applied to 45 new samples/)
+    .waitFor();
   await screenshot(page, 'trust-prediction');
 
   await button('New analysis').click();
