@@ -31,14 +31,14 @@ test('warnings, permutations, stability, replay, prediction and comparison, all 
   await page.getByRole('radio', { name: /^Penalised linear/ }).check();
   await page.getByText(/confounded with "plate"/).waitFor();
   await page.getByText('Tuning and validation').click();
-  await page.getByLabel('Permutations').fill('39');
+  await page.getByLabel('Permutations').fill('199');
   await page.getByLabel('Subsamples').fill('20');
   await screenshot(page, 'trust-form');
   await button('Run').click();
   await page.getByRole('region', { name: 'Progress' }).getByText('Permuting').waitFor();
   await figure('Permutation test').waitFor();
   await summary()
-    .getByText(/0 of 39 shuffled outcomes did as well \(p = 0\.025\)/)
+    .getByText(/0 of 199 shuffled outcomes did as well \(p = 0\.005\)/)
     .waitFor();
   await screenshot(page, 'trust-result');
   await figure('Stability').scrollIntoViewIfNeeded();
