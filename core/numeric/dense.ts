@@ -89,7 +89,8 @@ export class DenseMatrix implements Matrix {
   multiplyColumns(columns: Indices | null, weights: Vector, out: Vector): void {
     const { rows } = this;
     const count = columns?.length ?? this.cols;
-    out.fill(0, 0, rows);
+    // Much quicker than `out.fill`, which writes shared memory one atomic store at a time.
+    kernels.fill(0, address(out, rows), rows);
     kernels.addColumns(
       address(this.values),
       rows,

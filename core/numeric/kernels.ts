@@ -13,6 +13,7 @@ interface Kernels {
   dot(x: Pointer, y: Pointer, n: number): number;
   axpy(a: number, x: Pointer, y: Pointer, n: number): void;
   scale(a: number, x: Pointer, out: Pointer, n: number): void;
+  fill(value: number, out: Pointer, n: number): void;
   multiplyElements(x: Pointer, y: Pointer, out: Pointer, n: number): void;
   sum(x: Pointer, n: number): number;
   sumAbs(x: Pointer, n: number): number;

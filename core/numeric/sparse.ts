@@ -44,7 +44,7 @@ export class SparseMatrix implements Matrix {
     const count = columns?.length ?? this.cols;
     let shift = 0;
     if (this.shifted) for (let k = 0; k < count; k++) shift -= weights[k] * this.offsets[columns ? columns[k] : k];
-    out.fill(shift, 0, this.rows);
+    kernels.fill(shift, address(out, this.rows), this.rows);
     this.addStored(columns, weights, out);
   }
 

@@ -1,6 +1,6 @@
 // AssemblyScript. Kernels take pointers and never allocate, so threads can share one memory. Each sum has a fixed
 // order, and nothing uses relaxed SIMD, so the bits are the same on every processor.
-export { axpy, distanceL1, dot, maxAbs, multiplyElements, rotate, scale, sum, sumAbs } from './vector';
+export { axpy, distanceL1, dot, fill, maxAbs, multiplyElements, rotate, scale, sum, sumAbs } from './vector';
 export { addColumns, addCrossProduct, dotColumns, reflect, solveUpper, solveUpperTransposed, transpose } from './dense';
 export { sparseAddColumns, sparseCrossProduct, sparseDotColumns, sparsePatch } from './sparse';
 export { observedDistance } from './observed';

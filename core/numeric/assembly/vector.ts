@@ -42,6 +42,16 @@ export function scale(a: f64, x: usize, out: usize, n: i32): void {
   for (; i < n; i++) put(out, i, a * get(x, i));
 }
 
+export function fill(value: f64, out: usize, n: i32): void {
+  const both = f64x2.splat(value);
+  let i = 0;
+  for (; i + 4 <= n; i += 4) {
+    v128.store(at(out, i), both);
+    v128.store(at(out, i), both, 16);
+  }
+  for (; i < n; i++) put(out, i, value);
+}
+
 export function multiplyElements(x: usize, y: usize, out: usize, n: i32): void {
   let i = 0;
   for (; i + 2 <= n; i += 2) v128.store(at(out, i), f64x2.mul(v128.load(at(x, i)), v128.load(at(y, i))));
