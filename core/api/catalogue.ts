@@ -27,12 +27,14 @@ export interface Accepts {
   responses: boolean;
   /** It can adjust for covariates, which it keeps with no penalty. */
   covariates: boolean;
-  /** Its use of a column that says which study or condition each sample is from. */
+  /** Its use of a column that says which study or condition each sample is from. Covariance matrices come one each. */
   groups: 'no' | 'needed';
   /** It can treat groups of variables, given by a variable annotation, as units. */
   variableGroups: boolean;
   /** A correlation or covariance matrix can stand in for the samples. */
   covariance: boolean;
+  /** False if it takes nothing but such matrices. */
+  samples: boolean;
   /** It works on compressed columns. Otherwise a sparse table is expanded, if it is small enough. */
   sparse: boolean;
   missing: boolean;

@@ -9,6 +9,7 @@ import type { Cells } from '../numeric/cells.ts';
 import type { Vector } from '../numeric/heap.ts';
 import type { Random } from '../numeric/random.ts';
 import type { Model } from './axes.ts';
+import type { FinalFit, Findings } from './family.ts';
 import type { Block, Input, Outcome } from './input.ts';
 
 /** What a model says about some rows. Each array has one entry for each row. */
@@ -116,7 +117,9 @@ export interface Method<P = Params, M extends Model = Model, Start = Plain> {
    */
   starts?: {
     count(params: P): number;
-    runner(input: Input, params: P): (random: Random, index: number) => Start;
+    /** Each round runs `count` of them, and is given those of the rounds before. One round unless stated. */
+    rounds?(params: P): number;
+    runner(input: Input, params: P, earlier: Start[]): (random: Random, index: number) => Start;
   };
   /**
    * Does the work that all candidates share, and returns the function that fits one. Candidates differ from `params`
@@ -126,6 +129,8 @@ export interface Method<P = Params, M extends Model = Model, Start = Plain> {
   apply(model: M, blocks: Block[]): Applied;
   /** Tables that only this method has. */
   tables?(model: M, input: Input, samples: string[]): Record<string, Table>;
+  /** Takes the place of the family's description, where that would mislead. Its tables replace the standard ones. */
+  describe?(final: FinalFit & { model: M; params: P }): Findings;
 }
 
 /** Types a method by its own parameters and model, then forgets those types so that methods can share a list. */

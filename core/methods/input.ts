@@ -7,6 +7,8 @@ import type { Covariate } from './covariates.ts';
 
 /** One prepared table. A method must leave it as it is. */
 export interface Block {
+  /** The dataset's name. */
+  name: string;
   /** Samples in rows. For a covariance dataset it is a square root: x'x is the covariance matrix. */
   x: Matrix;
   /** The missing cells. They hold 0, which is the mean of a centred column. */

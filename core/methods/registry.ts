@@ -64,6 +64,7 @@ const PLAIN_TABLE: Accepts = {
   groups: 'no',
   variableGroups: false,
   covariance: false,
+  samples: true,
   sparse: false,
   missing: false,
   ordered: false,

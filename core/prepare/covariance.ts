@@ -4,11 +4,26 @@ import { formatNumber, quoted } from '../api/words.ts';
 import type { DenseMatrix } from '../numeric/dense.ts';
 import { symmetricEigen } from '../numeric/eigen.ts';
 import { scale as rescale } from '../numeric/vector.ts';
-import { expanded, type Frame } from './frame.ts';
+import { expanded, type Frame, variableName } from './frame.ts';
 import type { Preparation } from './pipeline.ts';
 
 /** A negative eigenvalue beyond this share of the largest is no rounding error. */
 const NEGATIVE = 1e-8;
+
+/** The square of the largest value that a table of samples may hold. */
+const LARGEST = 1e120;
+
+function checkEntries(frame: Frame, { values, rows }: DenseMatrix): void {
+  const at = values.findIndex((value) => !(Math.abs(value) <= LARGEST));
+  if (at < 0) return;
+  const { name, sampleNames } = frame.labels;
+  const place = `row ${quoted(sampleNames[frame.rows[at % rows]])}, column ${quoted(variableName(frame, Math.floor(at / rows)))}`;
+  throw new InputError(
+    Number.isNaN(values[at])
+      ? `${quoted(name)} has a missing cell in ${place}. Fill it in, or leave that variable out.`
+      : `In ${quoted(name)}, the entry in ${place} is too large to compute with. Check it, or change the units.`,
+  );
+}
 
 /**
  * Scales a covariance matrix S as its data would have been, and finds a square R with R'R = S.
@@ -20,6 +35,7 @@ export function prepareCovariance(
 ): { covariance: DenseMatrix; root: DenseMatrix; preparation: Preparation } {
   const { x: covariance } = expanded(frame, 'A covariance matrix');
   const size = covariance.cols;
+  checkEntries(frame, covariance);
   const power = scale === 'unit' ? -1 / 2 : scale === 'pareto' ? -1 / 4 : 0;
   const variances = Float64Array.from(frame.variables, (_, j) => covariance.get(j, j));
   const factors = variances.map((variance) => (variance > 0 ? variance ** power : 1));

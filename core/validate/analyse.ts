@@ -4,6 +4,7 @@ import type { Plain } from '../data/plain.ts';
 import type { Findings } from '../methods/family.ts';
 import { familyById } from '../methods/registry.ts';
 import { tabulate } from '../numeric/sequences.ts';
+import { startRounds } from './choice.ts';
 import type { Fitted } from './final.ts';
 import { heldOutAxes } from './held-out-axes.ts';
 import { Meter } from './meter.ts';
@@ -29,8 +30,14 @@ const START_TASKS = 32;
 async function spreadStarts({ method, execute }: Run, params: Params): Promise<Plain[]> {
   const count = method.starts?.count(params) ?? 0;
   const size = Math.max(1, Math.ceil(count / START_TASKS));
-  const batch = (k: number) => execute('starts', { params, from: k * size, to: Math.min((k + 1) * size, count) });
-  return (await inOrder(tabulate(Math.ceil(count / size), batch))).flatMap((starts) => starts);
+  let earlier: Plain[] = [];
+  for (let round = 0; round < startRounds(method, params); round++) {
+    const [first, end] = [round * count, (round + 1) * count];
+    const batch = (k: number) =>
+      execute('starts', { params, from: first + k * size, to: Math.min(first + (k + 1) * size, end), earlier });
+    earlier = earlier.concat(...(await inOrder(tabulate(Math.ceil(count / size), batch))));
+  }
+  return earlier;
 }
 
 function permutations(run: Run, heldOut: Findings, meter: Meter): Promise<Findings> | Findings {

@@ -21,17 +21,32 @@ export interface Choice {
   starts?: Plain[];
 }
 
+/** Some of the starts of one round, numbered through all the rounds. */
+export interface StartBatch {
+  params: Params;
+  from: number;
+  to: number;
+  earlier: Plain[];
+}
+
+export const startRounds = ({ starts }: Method, params: Params): number =>
+  starts ? (starts.rounds?.(params) ?? 1) : 0;
+
 /** Each start has a stream of its own, so it does not matter which task runs it. */
-export function runStarts(
-  { starts }: Method,
-  input: Input,
-  params: Params,
-  from = 0,
-  to = starts?.count(params) ?? 0,
-): Plain[] {
+export function runBatch({ starts }: Method, input: Input, { params, from, to, earlier }: StartBatch): Plain[] {
   if (!starts || to <= from) return [];
-  const run = starts.runner(input, params);
+  const run = starts.runner(input, params, earlier);
   return tabulate(to - from, (k) => scope(() => run(new Random(...input.seed, 'start', from + k), from + k)));
+}
+
+export function runStarts(method: Method, input: Input, params: Params): Plain[] {
+  const count = method.starts?.count(params) ?? 0;
+  let earlier: Plain[] = [];
+  for (let round = 0; round < startRounds(method, params); round++) {
+    const batch = { params, from: round * count, to: (round + 1) * count, earlier };
+    earlier = [...earlier, ...scope(() => runBatch(method, input, batch))];
+  }
+  return earlier;
 }
 
 /** The function that fits one candidate, and frees the memory that took. */

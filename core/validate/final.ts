@@ -52,7 +52,11 @@ export function fitFinal(method: Method, problem: Problem, choice: Choice): Fina
   const { model, objective, iterations, converged } = fit;
   const applied = samples.length > 0 ? method.apply(model, input.blocks) : null;
   const selected = countSelected(model);
-  const variables = input.blocks.reduce((count, block) => count + block.x.cols, 0);
+  // Several covariance matrices are of the same variables.
+  const variables = (applied ? input.blocks : input.blocks.slice(0, 1)).reduce(
+    (count, block) => count + block.x.cols,
+    0,
+  );
   const unfinished = `The solver stopped after ${counted(iterations, 'iteration')} without converging, so the numbers are not final. Raise the most iterations.`;
   const standard: Findings = {
     headlines: [
@@ -87,7 +91,7 @@ export function fitFinal(method: Method, problem: Problem, choice: Choice): Fina
       }),
     },
   };
-  const family = familyById(method.family).describe({
+  const family = (method.describe ?? familyById(method.family).describe)({
     ...{ method, params, model, input, applied, samples, selected },
     path: { candidates: choice.candidates, chosen, fitAt },
     refit: (changes) =>

@@ -12,19 +12,20 @@ export interface Split {
 export interface Design {
   outcome: Outcome | null;
   subjects: Int32Array;
+  tables?: { groups: string[] | null }[];
 }
 
 export const DEFAULT_FOLDS = 5;
 
-/** The rows of each subject, in random order, grouped by its commonest class or by runs of similar outcomes. */
+/** The rows of each subject, in random order, grouped by commonest class, by runs of similar outcomes or by study. */
 export function strataOf(
-  { outcome, subjects }: Design,
+  { outcome, subjects, tables }: Design,
   rows: Int32Array,
   runLength: number,
   random: Random,
 ): number[][][] {
   const units = random.shuffle([...Map.groupBy(rows, (row) => subjects[row]).values()]);
-  if (!outcome) return [units];
+  if (!outcome) return [...Map.groupBy(units, ([row]) => tables?.[0].groups?.[row]).values()];
   const valuesOf = (unit: number[]): number[] => unit.map((row) => outcome.values[row]);
   if (outcome.kind === 'classes') {
     return [...Map.groupBy(units, (unit) => indexOfMax(tally(valuesOf(unit), outcome.classes.length))).values()];

@@ -63,6 +63,7 @@ function toBlock(
   const missing = dense && incomplete ? zeroMissing(dense.x) : noCells(frame.x.cols);
   const { groups } = table;
   return {
+    name,
     x: frame.x,
     missing,
     covariance: null,

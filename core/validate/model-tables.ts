@@ -73,7 +73,7 @@ function coefficientTable(selected: Selected[], preparations: Preparation[], axe
 export function variableTables(problem: Problem, preparations: Preparation[], axes: Axis[]): Record<string, Table> {
   const { tables, outcome } = problem;
   const selected = selectedVariables(problem, preparations, axes);
-  const several = tables.length > 1;
+  const several = tables.length > 1 && problem.samples.length > 0;
   const annotations = [
     ...new Set(tables.flatMap(({ dataset }) => dataset.variableAnnotations.map(({ name }) => name))),
   ];

@@ -50,6 +50,7 @@ function checkCovariance(method: Method, dataset: Dataset, { steps, scale }: Tab
   if (steps.length > 0 || scale === 'range') {
     throw new InputError(`${what}, and preparation steps and range scaling need the samples. Leave them out.`);
   }
+  if ((dataset.sampleSize ?? Infinity) < 2) throw new InputError(`${what}, which takes at least 2 samples. Correct n.`);
   if (variables > MAX_COVARIANCE) {
     throw new InputError(`${what} of more than ${formatCount(MAX_COVARIANCE)} variables. Open the samples instead.`);
   }

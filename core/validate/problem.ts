@@ -47,7 +47,7 @@ function outcomeColumn(method: Method, recipe: Recipe, datasets: Dataset[]): str
 }
 
 /** A role that the method would pass over in silence is refused. */
-function checkRoles(method: Method, { roles, data }: Recipe): void {
+function checkRoles(method: Method, { roles, data }: Recipe, hasSamples: boolean): void {
   const { responses, groups, variableGroups } = acceptsOf(method);
   if (roles.responses.length > 0 && !responses)
     throw new InputError(`${method.id} predicts one outcome at a time. Leave out the further responses.`);
@@ -57,7 +57,7 @@ function checkRoles(method: Method, { roles, data }: Recipe): void {
     );
   if (roles.group !== null && groups === 'no')
     throw new InputError(`${method.id} does not fit studies or conditions side by side. Leave out the group column.`);
-  if (roles.group === null && groups === 'needed') {
+  if (roles.group === null && groups === 'needed' && hasSamples) {
     throw new InputError(
       `${method.id} needs the column that says which study or condition each sample is from (--group).`,
     );
@@ -105,6 +105,17 @@ export function resolveProblem(recipe: Recipe, datasets: Dataset[]): Problem {
     const wanted = fewest === most ? counted(fewest, 'table') : `${fewest} to ${most} tables`;
     throw new InputError(`${method.id} takes ${wanted}, and was given ${datasets.length}.`);
   }
+  const table = datasets.find((dataset) => dataset.kind === 'samples');
+  if (table && !accepts.samples) {
+    throw new InputError(
+      `${method.id} takes covariance matrices, and ${quoted(table.name)} is a table of samples. Open its covariance matrix.`,
+    );
+  }
+  if (table && accepts.groups === 'needed' && datasets.length > 1) {
+    throw new InputError(
+      `${method.id} takes one table with a column for the study (--group), or a covariance matrix for each study.`,
+    );
+  }
 
   const chosen = chooseSamples(recipe.exclude, datasets);
   const { procedure, warnings } = chosen;
@@ -126,7 +137,7 @@ export function resolveProblem(recipe: Recipe, datasets: Dataset[]): Problem {
   }
 
   const { subject, positive, responses, group } = recipe.roles;
-  checkRoles(method, recipe);
+  checkRoles(method, recipe, hasSamples);
   checkValidation(method, recipe, hasSamples);
   const splitBy = holdOutColumn(recipe);
   const whole = (name: string): string[] => complete(name, columnValues(datasets, name, samples), samples);

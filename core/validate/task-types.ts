@@ -1,11 +1,10 @@
 // The units of work that an analysis hands to the pool. Each is a pure function of the problem and its arguments.
-import type { Params } from '../api/params.ts';
 import type { Dataset } from '../data/dataset.ts';
 import type { Plain } from '../data/plain.ts';
 import type { Applied, Plan } from '../methods/contract.ts';
 import type { Findings } from '../methods/family.ts';
 import type { Seed } from '../numeric/random.ts';
-import type { Choice } from './choice.ts';
+import type { Choice, StartBatch } from './choice.ts';
 import type { Final, Fitted, PartFit } from './final.ts';
 import type { Split } from './folds.ts';
 import type { Selected } from './model-tables.ts';
@@ -14,7 +13,7 @@ import type { Trial, TrialScores } from './trials.ts';
 interface Tasks {
   plan(args: { rows: Int32Array; seed: Seed }): Plan;
   trial(args: Trial): TrialScores;
-  starts(args: { params: Params; from: number; to: number }): Plain[];
+  starts(args: StartBatch): Plain[];
   final(args: Choice): Final;
   holdOut(args: { split: Split; choice: Choice; seed: Seed }): PartFit & { applied: Applied; selected: number };
   subsample(args: {

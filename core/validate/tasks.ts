@@ -4,7 +4,7 @@ import { countSelected } from '../methods/axes.ts';
 import type { Method } from '../methods/contract.ts';
 import { scope } from '../numeric/heap.ts';
 import type { Seed } from '../numeric/random.ts';
-import { type Choice, fitChoice, pathOf, runStarts } from './choice.ts';
+import { type Choice, fitChoice, pathOf, runBatch } from './choice.ts';
 import { finalInput, fitFinal, type PartFit, scoredAxes } from './final.ts';
 import { newBlocks, trainingInput } from './inputs.ts';
 import { selectedVariables } from './model-tables.ts';
@@ -45,8 +45,7 @@ const TASKS: { [Name in TaskName]: Task<Name> } = {
     return method.plan?.(input, problem.params) ?? {};
   },
   trial: runTrial,
-  starts: (method, problem, { params, from, to }) =>
-    runStarts(method, finalInput(method, problem).input, params, from, to),
+  starts: (method, problem, batch) => runBatch(method, finalInput(method, problem).input, batch),
   final: fitFinal,
   holdOut(method, problem, { split, choice, seed }) {
     const { training, model, part } = fitPart(method, problem, split.train, choice, seed);

@@ -42,7 +42,9 @@ export function likelyOutcome({ annotations }: DatasetDescription, kinds: Outcom
 /** Why a method does not fit the data as they stand, or null if it does. */
 export function lack({ accepts }: MethodDescription, dataset: DatasetDescription): string | null {
   if (dataset.kind === 'covariance' && !accepts.covariance) return 'Needs the samples, not their correlations.';
-  if (accepts.groups === 'needed' && dataset.annotations.length === 0) return 'Needs a column of studies.';
+  if (dataset.kind === 'samples' && !accepts.samples) return 'Needs covariance matrices, not samples.';
+  if (accepts.groups === 'needed' && dataset.kind === 'samples' && dataset.annotations.length === 0)
+    return 'Needs a column of studies.';
   if (dataset.kind === 'samples' && dataset.samples < accepts.minSamples) {
     return `Needs at least ${counted(accepts.minSamples, 'sample')}.`;
   }
