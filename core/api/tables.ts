@@ -38,6 +38,7 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
     title: 'Groups of variables',
     caption: 'The members of each group. A member with a negative loading moves against those with a positive one.',
   },
+  groupCounts: { title: 'Groups in each component', caption: 'A group is a set of variables with the same loading.' },
   /** factor, then one column for each factor. */
   factorCorrelations: {
     title: 'Correlations between factors',

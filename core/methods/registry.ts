@@ -6,11 +6,13 @@ import { classify } from './classify/family.ts';
 import { l1Logistic } from './classify/l1-logistic.ts';
 import { plda } from './classify/plda.ts';
 import { componentsFamily } from './components/family.ts';
+import { fgspca } from './components/fgspca.ts';
 import { pca } from './components/pca.ts';
 import { pmd } from './components/pmd.ts';
 import { spc } from './components/spc.ts';
 import { spcaElimination } from './components/spca-elimination.ts';
 import { spcaEnet } from './components/spca-enet.ts';
+import { spcaIrls } from './components/spca-irls.ts';
 import type { Method } from './contract.ts';
 import { factorsFamily } from './factors/family.ts';
 import { semiSparsePca } from './factors/semi-sparse-pca.ts';
@@ -18,6 +20,8 @@ import { ssfa } from './factors/ssfa.ts';
 import type { Family } from './family.ts';
 import { elasticNet } from './regress/elastic-net.ts';
 import { regress } from './regress/family.ts';
+import { fgsRegression } from './regress/fgs-regression.ts';
+import { irlsRegression } from './regress/irls-regression.ts';
 
 // prettier-ignore
 export const METHODS: readonly Method[] = [
@@ -26,6 +30,8 @@ export const METHODS: readonly Method[] = [
   pmd,
   spcaEnet,
   spcaElimination,
+  spcaIrls,
+  fgspca,
 
   ssfa,
   semiSparsePca,
@@ -34,6 +40,8 @@ export const METHODS: readonly Method[] = [
   plda,
 
   elasticNet,
+  irlsRegression,
+  fgsRegression,
 ];
 
 // prettier-ignore

@@ -1,4 +1,4 @@
-// The true models of the simulation of Adachi and Trendafilov (2018).
+// Factor models with a known answer. The first is that of the simulation of Adachi and Trendafilov (2018).
 import { Cholesky } from '../../core/numeric/cholesky.ts';
 import { DenseMatrix } from '../../core/numeric/dense.ts';
 import { scope } from '../../core/numeric/heap.ts';
@@ -45,3 +45,16 @@ export function normalRows(covariance, count, random) {
     ),
   );
 }
+
+/** The model of Zou, Hastie and Tibshirani (2006): each block of variables is one of three factors, plus unit noise. */
+export function threeFactorCovariance(sizes) {
+  const factors = [
+    [290, 0, -87],
+    [0, 300, 277.5],
+    [-87, 277.5, 283.7875],
+  ];
+  const groups = sizes.flatMap((size, k) => tabulate(size, () => k));
+  return groups.map((k, i) => groups.map((l, j) => factors[k][l] + Number(i === j)));
+}
+
+export const threeFactorRows = (sizes, count, random) => normalRows(threeFactorCovariance(sizes), count, random);
