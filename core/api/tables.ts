@@ -99,6 +99,26 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
     title: 'Order of elimination',
     caption: 'How many variables were left when each one was dropped. It is blank where the variable stayed.',
   },
+  /** component, lambda, survivors, objective, upper bound, gap, top eigenvalue of Z. */
+  relaxation: {
+    title: 'Distance from the best',
+    caption:
+      'Among the variables that passed the screen, no solution beats the upper bound. A wide gap alone does not prove a poor answer.',
+  },
+  /** component, nonzeros, explained, PCA. The last row is "Total". */
+  explained: {
+    title: 'Variance explained by the loadings',
+    caption: "The method's own measure: squared loadings over total variance. Compare methods by adjusted variance.",
+  },
+  /** variable, explained, PCA. */
+  explainedByVariable: {
+    title: 'Variance explained, by variable',
+    caption: "The fraction of each selected variable's variance that its loadings account for, beside ordinary PCA.",
+  },
+  /** variable, then one column for each component. */
+  scoreWeights: { title: 'Score weights', caption: 'A score is the sum of weight times prepared value.' },
+  /** rank, explained. */
+  localOptima: { title: 'Best local optima', caption: 'Close runners-up mean that other patterns fit nearly as well.' },
   /** sample, then one column for each component. */
   sampleFactors: {
     title: 'Sample weights',

@@ -5,14 +5,17 @@ import { quoted } from '../api/words.ts';
 import { classify } from './classify/family.ts';
 import { l1Logistic } from './classify/l1-logistic.ts';
 import { plda } from './classify/plda.ts';
+import { dspca } from './components/dspca.ts';
 import { componentsFamily } from './components/family.ts';
 import { fgspca } from './components/fgspca.ts';
 import { pca } from './components/pca.ts';
 import { pmd } from './components/pmd.ts';
 import { spc } from './components/spc.ts';
+import { spcaAdmm } from './components/spca-admm.ts';
 import { spcaElimination } from './components/spca-elimination.ts';
 import { spcaEnet } from './components/spca-enet.ts';
 import { spcaIrls } from './components/spca-irls.ts';
+import { usmpca } from './components/usmpca.ts';
 import type { Method } from './contract.ts';
 import { factorsFamily } from './factors/family.ts';
 import { semiSparsePca } from './factors/semi-sparse-pca.ts';
@@ -29,9 +32,12 @@ export const METHODS: readonly Method[] = [
   spc,
   pmd,
   spcaEnet,
+  spcaAdmm,
   spcaElimination,
   spcaIrls,
   fgspca,
+  dspca,
+  usmpca,
 
   ssfa,
   semiSparsePca,

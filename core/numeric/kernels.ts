@@ -42,6 +42,9 @@ interface Kernels {
   weightedSquares(values: Pointer, starts: Pointer, indices: Pointer, rows: number, columns: Pointer, count: number,
     weights: Pointer, out: Pointer): void;
 
+  boxDescent(y: Pointer, n: number, skip: number, centre: Pointer, radius: number, u: Pointer, product: Pointer,
+    tolerance: number, passes: number): void;
+
   softThreshold(x: Pointer, t: number, out: Pointer, n: number): void;
   excessMoments(x: Pointer, n: number, t: number, origin: number, out: Pointer): void;
   screen(products: Pointer, along: number, norms: Pointer, across: number, t: number, n: number, out: Pointer): number;

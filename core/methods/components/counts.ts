@@ -19,7 +19,7 @@ export interface CountSearch<T> {
   targets: number[];
   /** For each, a penalty that is expected to leave too few variables. The search starts one step under it. */
   strongest: number[];
-  /** The result must outlive the call, and so should hold no kernel memory. */
+  /** The result must stay valid until the search ends. */
   fit(penalties: number[]): T;
   counts(fit: T): number[];
   /** Each step down multiplies the penalty by this, until there are enough variables. */

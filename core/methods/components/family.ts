@@ -4,7 +4,7 @@ import { total } from '../../numeric/statistics.ts';
 import type { Axis } from '../axes.ts';
 import { type Family, type Findings, tableOf, type Yardstick } from '../family.ts';
 import { observedMeans, shifted } from './centring.ts';
-import { adjustedVariance, principalVariance } from './variance.ts';
+import { adjustedVariance, countLoadings, principalVariance } from './variance.ts';
 
 export const componentName = (k: number): string => `Component ${k + 1}`;
 
@@ -39,7 +39,7 @@ export function varianceFindings(x: Matrix, axes: Axis[]) {
     tables: {
       variance: tableOf(
         ['component', axes.map((axis) => axis.name)],
-        ['nonzeros', axes.map((axis) => axis.variables.length)],
+        ['nonzeros', axes.map(countLoadings)],
         ['adjusted variance', shares],
         ['cumulative', running(shares)],
         ['PCA variance', principal],

@@ -14,7 +14,7 @@ import { type Model, modelSchema, projectAll } from '../axes.ts';
 import { defineMethod, type Fit } from '../contract.ts';
 import type { Block, Input } from '../input.ts';
 import { components, forComponent, maxIterations, tolerance } from '../shared-params.ts';
-import { checkPenaltyOrCount, countWarnings, planReadable, untunedNonzeros } from './counts.ts';
+import { checkPenaltyOrCount, countWarnings, planReadable, searchCounts, untunedNonzeros } from './counts.ts';
 import { fewerComponents } from './family.ts';
 import { explainedSquares, fewerRows, RegressionForm, unitAxes } from './regression-form.ts';
 import { covarianceDivisor, totalSquares } from './variance.ts';
@@ -121,22 +121,27 @@ function fitter({ blocks: [block] }: Input, shared: EnetParams) {
   const step = limit ? thresholdStep(x, shared.adaptive ? weights : null) : pathStep(x, weights, ridge);
   return (candidate: EnetParams): Fit<Model, EnetParams> => {
     const { lambda, nonzeros } = candidate;
-    const lambdas = tabulate(principal.cols, () => 0);
-    const alternate = (start: DenseMatrix, endOf: (k: number) => PathEnd) =>
-      form.alternate(start, (y, b, k) => (lambdas[k] = step(y, k, endOf(k), b)), candidate);
-    let run = alternate(principal, (k) =>
-      lambda === null
-        ? { count: forComponent(required(nonzeros, 'the plan sets a penalty or a count'), k) }
-        : { lambda: forComponent(lambda, k) * divisor },
+    const alternate = (start: DenseMatrix, endOf: (k: number) => PathEnd) => {
+      const lambdas = tabulate(start.cols, () => 0);
+      return { ...form.alternate(start, (y, b, k) => (lambdas[k] = step(y, k, endOf(k), b)), candidate), lambdas };
+    };
+    const countOf = (k: number): number => forComponent(required(nonzeros, 'the plan sets a penalty or a count'), k);
+    const first = alternate(principal, (k) =>
+      lambda === null ? { count: countOf(k) } : { lambda: forComponent(lambda, k) * divisor },
     );
-    let { iterations } = run;
-    if (!run.converged && lambda === null) {
-      // Holding the counts can cycle, while under fixed penalties the objective only falls.
-      const held = [...lambdas];
-      run = alternate(run.b, (k) => ({ lambda: held[k] }));
-      iterations += run.iterations;
-    }
-    const { b, scores, responses, converged } = run;
+    // Holding the counts can cycle, while under fixed penalties the objective only falls: so search among those.
+    const run =
+      first.converged || lambda !== null
+        ? first
+        : searchCounts({
+            targets: tabulate(principal.cols, countOf),
+            strongest: first.lambdas.map((each) => 2 * each),
+            fit: (penalties) => alternate(first.b, (k) => ({ lambda: penalties[k] })),
+            counts: ({ b }) => b.columns().map((column) => column.filter(Boolean).length),
+            bisections: 6,
+          }).fit;
+    const { b, scores, responses, lambdas, converged } = run;
+    const iterations = first.iterations + (run === first ? 0 : run.iterations);
     const [axes, squares] = [unitAxes(b), dot(b.values, b.values)];
     weights.forEach((each, k) => multiplyElements(b.column(k), each));
     const penalty = total(lambdas.map((each, k) => each * sumAbs(b.column(k))));

@@ -15,10 +15,12 @@ export const totalSquares = (x: Matrix): number => scope(() => sum(columnSquares
 /** The covariance matrix is x'x over this. */
 export const covarianceDivisor = ({ x, covariance }: Block): number => (covariance ? 1 : x.rows);
 
+export const countLoadings = ({ loadings, weights }: Axis): number => (loadings ?? weights).filter(Boolean).length;
+
 function unitLoadings(x: Matrix, axes: Axis[]): DenseMatrix {
   const v = new DenseMatrix(x.cols, axes.length);
   axes.forEach((axis, k) => {
-    v.column(k).set(fullWeights(axis, x.cols));
+    v.column(k).set(fullWeights({ ...axis, weights: axis.loadings ?? axis.weights }, x.cols));
     normalise(v.column(k));
   });
   return v;

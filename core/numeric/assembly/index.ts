@@ -4,6 +4,7 @@ export { axpy, distanceL1, dot, fill, maxAbs, multiplyElements, rotate, scale, s
 export { addColumns, addCrossProduct, dotColumns, reflect, solveUpper, solveUpperTransposed, transpose } from './dense';
 export { sparseAddColumns, sparseCrossProduct, sparseDotColumns, sparsePatch } from './sparse';
 export { observedDistance } from './observed';
+export { boxDescent } from './box';
 export { columnMoments, shiftAndScale, weightedSquares } from './columns';
 export { excessMoments, screen, softThreshold } from './threshold';
 export { lossChange, lossTotal, moveMargins } from './loss';

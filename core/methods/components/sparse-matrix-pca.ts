@@ -1,0 +1,117 @@
+// Minimises |X - FA'|^2 over uncorrelated unit scores F and an A with so many nonzeros (Adachi and Trendafilov, 2014).
+import type { Doubles } from '../../data/plain.ts';
+import { DenseMatrix } from '../../numeric/dense.ts';
+import { symmetricEigen } from '../../numeric/eigen.ts';
+import { scope, uninitialised, type Vector } from '../../numeric/heap.ts';
+import type { Matrix } from '../../numeric/matrix.ts';
+import type { Stopping } from '../../numeric/proximal-gradient.ts';
+import { range } from '../../numeric/sequences.ts';
+import { countThreshold } from '../../numeric/threshold.ts';
+import { dot, maxAbs, scale } from '../../numeric/vector.ts';
+import { totalSquares } from './variance.ts';
+
+export type Solution = {
+  /** The nonzeros of A, by their place in it, column after column. */
+  places: Int32Array<ArrayBuffer>;
+  values: Doubles;
+  /** |A|^2 / tr S: the share of variance explained, on this method's own measure. */
+  explained: number;
+  iterations: number;
+  converged: boolean;
+};
+
+/** How far the threshold is expected to move in one round. */
+const BAND = 0.02;
+
+/** The same as `countThreshold`, but it ranks only the entries near `guess` if the answer lies among them. */
+function thresholdNear(values: Vector, count: number, guess: number): number {
+  const [low, high, band] = [guess * (1 - BAND), guess * (1 + BAND), uninitialised(values.length)];
+  let [above, within] = [0, 0];
+  for (let at = 0; at < values.length; at++) {
+    const size = Math.abs(values[at]);
+    band[within] = size;
+    above += +(size > high);
+    within += +(size <= high) & +(size > low);
+  }
+  const inside = above < count && count < above + within;
+  return (inside && countThreshold(band.subarray(0, within), count - above)) || countThreshold(values, count);
+}
+
+/** Returns the threshold. Of equal entries, the earlier variable stays, and then the earlier component. */
+function keepLargest({ values, rows }: DenseMatrix, count: number, guess: number): number {
+  const threshold = thresholdNear(values, count, guess);
+  let kept = 0;
+  for (let at = 0; at < values.length; at++) {
+    const keep = +(Math.abs(values[at]) > threshold);
+    values[at] = keep * values[at] + 0;
+    kept += keep;
+  }
+  if (kept > count) {
+    const largest = maxAbs(values);
+    const size = (at: number): number => Math.fround(Math.abs(values[at]) / largest);
+    const order = placesOf(values).sort((a, b) => size(b) - size(a) || (a % rows) - (b % rows) || a - b);
+    for (const at of order.subarray(count)) values[at] = 0;
+  }
+  return threshold;
+}
+
+const placesOf = (values: Vector): Int32Array<ArrayBuffer> => range(values.length).filter((at) => values[at] !== 0);
+
+/** S = X'X / divisor is never formed. */
+export class SparseMatrixPca {
+  private readonly x: Matrix;
+  private readonly divisor: number;
+  readonly components: number;
+  readonly trace: number;
+
+  constructor(x: Matrix, divisor: number, components: number) {
+    this.x = x;
+    this.divisor = divisor;
+    this.components = components;
+    this.trace = totalSquares(x) / divisor;
+  }
+
+  loadingsOf({ places, values }: Solution): DenseMatrix {
+    const a = new DenseMatrix(this.x.cols, this.components);
+    places.forEach((at, k) => (a.values[at] = values[k]));
+    return a;
+  }
+
+  /** XA and (A'SA)^(-1/2), whose product is F. Null if the components have collapsed into fewer. */
+  whitening(a: DenseMatrix): { raw: DenseMatrix; root: DenseMatrix } | null {
+    const raw = new DenseMatrix(this.x.rows, a.cols);
+    for (let k = 0; k < a.cols; k++) this.x.multiply(a.column(k), raw.column(k));
+    const { values, vectors } = symmetricEigen(raw.crossProduct());
+    if (!(values[a.cols - 1] > 1e-14 * values[0])) return null;
+    vectors.columns().forEach((column, k) => scale((values[k] / this.divisor) ** -0.25, column));
+    return { raw, root: vectors.rowProduct() };
+  }
+
+  /** A becomes the covariances of the variables with its scores. */
+  private regress(a: DenseMatrix): boolean {
+    const whitening = this.whitening(a);
+    if (!whitening) return false;
+    const scores = whitening.raw.times(whitening.root);
+    scale(1 / this.divisor, scores.values);
+    for (let k = 0; k < a.cols; k++) this.x.multiplyTransposed(scores.column(k), a.column(k));
+    return true;
+  }
+
+  /** The local optimum from this start, or null if a component collapses on the way. It stops early at `enough`. */
+  solve(start: DenseMatrix, count: number, { tolerance, maxIterations }: Stopping, enough = Infinity): Solution | null {
+    return scope(() => {
+      const a = DenseMatrix.from(start);
+      let [explained, iterations, converged, threshold] = [-Infinity, 0, false, 0];
+      for (; !converged && explained < enough && iterations < maxIterations; iterations++) {
+        if (!scope(() => this.regress(a))) return null;
+        threshold = scope(() => keepLargest(a, count, threshold));
+        const before = explained;
+        explained = dot(a.values, a.values) / this.trace;
+        converged = explained - before <= tolerance;
+      }
+      if (!this.whitening(a)) return null;
+      const places = placesOf(a.values);
+      return { places, values: Float64Array.from(places, (at) => a.values[at]), explained, iterations, converged };
+    });
+  }
+}
