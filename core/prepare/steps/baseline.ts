@@ -56,7 +56,8 @@ function subtractBaseline(y: Float64Array, lambda: number, asymmetry: number, ro
       w[i] = weight;
     }
   }
-  for (let i = 0; i < n; i++) y[i] -= z[i];
+  // An overflow must not pass for a missing cell.
+  for (let i = 0; i < n; i++) y[i] -= Number.isNaN(z[i]) ? Infinity : z[i];
   return true;
 }
 
