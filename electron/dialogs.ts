@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { BrowserWindow, Dialog, OpenDialogOptions } from 'electron';
-import { isProjectFile, PROJECT_EXTENSION, type Purpose } from '../core/api/bridge.ts';
+import { type DataKind, isProjectFile, PROJECT_EXTENSION, type Purpose } from '../core/api/bridge.ts';
 
 const filters = [{ name: 'Loadstone project', extensions: [PROJECT_EXTENSION.slice(1)] }];
 
@@ -25,4 +25,13 @@ export async function choosePath(
   };
   const { canceled, filePaths } = await dialog.showOpenDialog(window, options[purpose]);
   return canceled ? null : filePaths[0];
+}
+
+export async function chooseData(dialog: Dialog, window: BrowserWindow, kind: DataKind): Promise<string[]> {
+  const options: Record<DataKind, OpenDialogOptions> = {
+    files: { title: 'Open a data file, with any files that go with it', properties: ['openFile', 'multiSelections'] },
+    folder: { title: 'Open a folder of spectra or a 10x folder', properties: ['openDirectory'] },
+  };
+  const { canceled, filePaths } = await dialog.showOpenDialog(window, options[kind]);
+  return canceled ? [] : filePaths;
 }

@@ -19,6 +19,7 @@ export function menuTemplate(platform: string, send: (command: MenuCommand) => v
         item('Close Project', 'Shift+W', 'closeProject'),
         separator,
         item('Open Data File…', 'O', 'openData'),
+        item('Open Data Folder…', 'Shift+D', 'openFolder'),
         item('New Analysis', 'N', 'newAnalysis'),
         item('Export…', 'E', 'export'),
         separator,

@@ -8,6 +8,7 @@ const ask = <Name extends keyof Requests>(name: Name, ...args: Parameters<Reques
 const bridge: Bridge = {
   call: (name, args) => ask('call', name, args),
   choose: (purpose) => ask('choose', purpose),
+  chooseData: (kind) => ask('chooseData', kind),
   // The page cannot make up a path: a File that it built itself has none.
   adopt: (file) => ask('grant', webUtils.getPathForFile(file)),
   reveal: (id) => ask('reveal', id),

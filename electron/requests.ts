@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type { BrowserWindow, IpcMainInvokeEvent } from 'electron';
 import { z } from 'zod';
-import { PURPOSES, type Requests } from '../core/api/bridge.ts';
+import { DATA_KINDS, PURPOSES, type Requests } from '../core/api/bridge.ts';
 import type { WorkbenchPort } from '../core/api/calls.ts';
 import { InputError, toReply } from '../core/api/errors.ts';
 import type { ElectronApi } from './api.ts';
-import { choosePath } from './dialogs.ts';
+import { chooseData, choosePath } from './dialogs.ts';
 import { HOME } from './guards.ts';
 
 /** The arguments come from the page, so each handler checks its own. */
@@ -24,6 +24,10 @@ export function answerRequests(
         const chosen = await choosePath(dialog, window, z.enum(PURPOSES).parse(purpose), workbench.projectsFolder);
         return chosen === null ? null : workbench.grant(chosen);
       }),
+    chooseData: (kind) =>
+      toReply(async () =>
+        (await chooseData(dialog, window, z.enum(DATA_KINDS).parse(kind))).map((file) => workbench.grant(file)),
+      ),
     grant: (file) =>
       toReply(() => {
         if (typeof file === 'string' && path.isAbsolute(file)) return workbench.grant(file);

@@ -2,6 +2,7 @@
   import AnalysisView from './analysis/AnalysisView.svelte';
   import DatasetView from './dataset/DatasetView.svelte';
   import NewAnalysis from './form/NewAnalysis.svelte';
+  import ImportScreen from './import/ImportScreen.svelte';
   import Alerts from './shell/Alerts.svelte';
   import Dialogs from './shell/Dialogs.svelte';
   import DropZone from './shell/DropZone.svelte';
@@ -34,8 +35,10 @@
         <main tabindex="-1" {@attach (main) => void (app.busy || takeLostFocus(main))}>
           {#if app.view.kind === 'start'}
             <StartScreen examples={app.catalogue.examples} recent={app.workbench.recent} />
+          {:else if app.view.kind === 'import'}
+            <ImportScreen session={app.view.session} />
           {:else if app.view.kind === 'dataset' && app.dataset}
-            <DatasetView dataset={app.dataset} families={app.catalogue.families} />
+            <DatasetView dataset={app.dataset} catalogue={app.catalogue} />
           {:else if app.view.kind === 'form' && app.dataset}
             <NewAnalysis catalogue={app.catalogue} dataset={app.dataset} start={app.view} />
           {:else if app.analysis}

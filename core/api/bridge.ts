@@ -9,7 +9,12 @@ export const isProjectFile = (name: string): boolean => name.toLowerCase().endsW
 export const PURPOSES = ['data', 'project', 'newProject', 'folder'] as const;
 export type Purpose = (typeof PURPOSES)[number];
 
-export type MenuCommand = 'newProject' | 'openProject' | 'openData' | 'closeProject' | 'newAnalysis' | 'export';
+/** Data may be several files, or a folder. Only macOS has one dialog for both. */
+export const DATA_KINDS = ['files', 'folder'] as const;
+export type DataKind = (typeof DATA_KINDS)[number];
+
+export type MenuCommand =
+  'newProject' | 'openProject' | 'openData' | 'openFolder' | 'closeProject' | 'newAnalysis' | 'export';
 
 export type ShellEvent =
   | WorkbenchEvent
@@ -22,6 +27,8 @@ export interface Requests {
   call(name: string, args: unknown): Reply<unknown>;
   /** Null if the user cancels. */
   choose(purpose: Purpose): Reply<FileHandle | null>;
+  /** Empty if the user cancels. */
+  chooseData(kind: DataKind): Reply<FileHandle[]>;
   /** Only the preload script sends this, with the path of a file that was dropped. */
   grant(path: string): Reply<FileHandle>;
   /** Shows a file or folder in the system's file manager. */
@@ -36,6 +43,7 @@ export const EVENT_CHANNEL = 'event';
 export interface Bridge {
   call(name: string, args: unknown): Promise<Reply<unknown>>;
   choose(purpose: Purpose): Promise<Reply<FileHandle | null>>;
+  chooseData(kind: DataKind): Promise<Reply<FileHandle[]>>;
   adopt(file: File): Promise<Reply<FileHandle>>;
   reveal(id: string): Promise<Reply<null>>;
   listen(listener: (event: ShellEvent) => void): void;

@@ -2,20 +2,25 @@
 import { z } from 'zod';
 import { type Analysis, type AnalysisSummary, EXPORT_FORMATS, type Progress } from './analysis.ts';
 import type { Catalogue } from './catalogue.ts';
+import {
+  DATA_CALL_SCHEMAS,
+  type DataCallResults,
+  type Exclusion,
+  type FileHandle,
+  type ReadingEvent,
+} from './data-calls.ts';
 import { type DatasetSummary, type DatasetWindow, importOptionsSchema } from './dataset.ts';
 import type { Reply } from './errors.ts';
 import { recipeSchema } from './recipe.ts';
 
-/** A file or folder that the user chose. Calls carry its id and never a path, so they can reach nothing else. */
-export interface FileHandle {
-  id: string;
-  name: string;
-}
+export type { FileHandle };
 
 export interface ProjectSummary {
   name: string;
   path: string;
   datasets: DatasetSummary[];
+  /** By dataset. */
+  exclusions: Partial<Record<number, Exclusion[]>>;
   analyses: AnalysisSummary[];
 }
 
@@ -30,6 +35,7 @@ const none = z.strictObject({});
 const span = z.tuple([z.int().min(0), z.int().min(0)]).refine(([from, to]) => to >= from && to - from <= 500);
 
 export const CALL_SCHEMAS = {
+  ...DATA_CALL_SCHEMAS,
   catalogue: none,
   state: none,
   /** Without a file, the project goes in the projects folder, under a name that is free. */
@@ -64,7 +70,7 @@ export const CALL_SCHEMAS = {
   }),
 };
 
-export interface CallResults {
+export interface CallResults extends DataCallResults {
   catalogue: Catalogue;
   state: WorkbenchState;
   createProject: WorkbenchState;
@@ -88,7 +94,7 @@ export type CallArguments<Name extends CallName> = z.output<(typeof CALL_SCHEMAS
 
 export type WorkbenchEvent =
   /** The project, its datasets or the status of an analysis changed. */
-  { type: 'state'; state: WorkbenchState } | { type: 'progress'; analysis: number; progress: Progress };
+  { type: 'state'; state: WorkbenchState } | { type: 'progress'; analysis: number; progress: Progress } | ReadingEvent;
 
 /** The Workbench as a transport sees it. */
 export interface WorkbenchPort {

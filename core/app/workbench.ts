@@ -17,9 +17,10 @@ import { InputError, type Reply, required, toReply } from '../api/errors.ts';
 import type { Recipe } from '../api/recipe.ts';
 import { datasetWindow } from '../data/describe.ts';
 import { Project } from '../store/project.ts';
-import type { ReadRequest } from '../workers/jobs.ts';
+import type { Imported, ReadRequest } from '../workers/jobs.ts';
 import { Pool } from '../workers/pool.ts';
 import { catalogue } from './catalogue.ts';
+import { DataDesk } from './data-desk.ts';
 import { exampleRequest } from './examples.ts';
 import { finishedAnalysis } from './finished.ts';
 import { type Folders, freePath, userFolders } from './folders.ts';
@@ -51,7 +52,18 @@ export class Workbench implements WorkbenchPort {
     this.pool = new Pool(threads);
   }
 
+  private readonly desk = new DataDesk({
+    pool: () => this.pool,
+    project: () => this.open().project,
+    grant: (file) => this.grant(file),
+    pathOf: (id) => this.pathOf(id),
+    add: (imported) => this.add(imported),
+    emit: (event) => this.emit(event),
+    announce: () => this.announce(),
+  });
+
   private readonly handlers: Handlers = {
+    ...this.desk.handlers,
     catalogue: () => catalogue(this.pool.threads),
     state: () => this.state(),
     createProject: ({ name, file }) => this.switchTo(this.create(name ?? 'Untitled', file)),
@@ -108,6 +120,7 @@ export class Workbench implements WorkbenchPort {
 
   async close(): Promise<void> {
     this.listeners.clear();
+    await this.desk.close();
     await this.switchTo(null);
     await this.pool.close();
   }
@@ -172,7 +185,10 @@ export class Workbench implements WorkbenchPort {
   }
 
   private async import(request: ReadRequest): Promise<DatasetSummary> {
-    const imported = await this.pool.run('read', request);
+    return this.add(await this.pool.run('read', request));
+  }
+
+  private async add(imported: Imported): Promise<DatasetSummary> {
     if (!this.session) await this.switchTo(this.create(imported.dataset.name.replace(/(\.\w{1,6})?(\.gz)?$/i, '')));
     const summary = this.open().project.addDataset(imported);
     this.announce();

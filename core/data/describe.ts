@@ -7,7 +7,7 @@ import { storedColumn } from './stored-matrix.ts';
 const MOST_LEVELS = 50;
 const MOST_LEVELS_IN_HEADLINE = 6;
 
-function summarise({ name, values }: Annotation): AnnotationSummary {
+export function summariseAnnotation({ name, values }: Annotation): AnnotationSummary {
   const counts = new Map<string | null, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   const levels = levelsOf(values);
@@ -42,7 +42,7 @@ export function describeDataset(dataset: Dataset): DatasetDescription {
     if (Number.isNaN(matrix.values[k])) missing++;
     else sum += matrix.values[k];
   }
-  const annotations = dataset.sampleAnnotations.map(summarise);
+  const annotations = dataset.sampleAnnotations.map(summariseAnnotation);
   return {
     name,
     format,

@@ -22,17 +22,24 @@ function selectRank(values: Float64Array, count: number, k: number): number {
   return values[k];
 }
 
-/** Of the first `count` values, none of them NaN, and `zeros` further zeros. It reorders them. NaN if there are none. */
-export function medianOf(values: Float64Array, count: number, zeros = 0): number {
-  const all = count + zeros;
-  if (all === 0) return NaN;
+/**
+ * Of the first `count` values, none of them NaN, and `zeros` further zeros, by linear interpolation (R's type 7). It
+ * reorders the values. NaN if there are none.
+ */
+export function quantileOf(values: Float64Array, count: number, zeros: number, probability: number): number {
+  if (count + zeros === 0) return NaN;
   let negative = 0;
   if (zeros > 0) for (let i = 0; i < count; i++) if (values[i] < 0) negative++;
   const ranked = (k: number): number =>
     k < negative ? selectRank(values, count, k) : k < negative + zeros ? 0 : selectRank(values, count, k - zeros);
-  const upper = ranked(all >> 1);
-  return all % 2 === 1 ? upper : ranked((all >> 1) - 1) / 2 + upper / 2;
+  const place = probability * (count + zeros - 1);
+  const below = Math.floor(place);
+  const lower = ranked(below);
+  return place === below ? lower : lower + (place - below) * (ranked(below + 1) - lower);
 }
+
+export const medianOf = (values: Float64Array, count: number, zeros = 0): number =>
+  quantileOf(values, count, zeros, 0.5);
 
 /** The same for a whole list, in which NaN is passed over. It leaves the list as it is. */
 export function observedMedian(values: Float64Array): number {

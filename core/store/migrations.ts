@@ -18,6 +18,13 @@ export const MIGRATIONS: readonly Migration[] = [
         labels TEXT NOT NULL
       ) STRICT;
 
+      CREATE TABLE exclusions (
+        dataset INTEGER NOT NULL REFERENCES datasets (id) ON DELETE CASCADE,
+        sample TEXT NOT NULL,
+        reason TEXT NOT NULL,
+        PRIMARY KEY (dataset, sample)
+      ) STRICT;
+
       CREATE TABLE chunks (
         dataset INTEGER NOT NULL REFERENCES datasets (id) ON DELETE CASCADE,
         part TEXT NOT NULL,

@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Database } from 'better-sqlite3';
 import type { Analysis, AnalysisStatus, AnalysisSummary } from '../api/analysis.ts';
 import type { ProjectSummary } from '../api/calls.ts';
+import type { Exclusion } from '../api/data-calls.ts';
 import type { DatasetSummary } from '../api/dataset.ts';
 import type { Recipe } from '../api/recipe.ts';
 import type { Dataset } from '../data/dataset.ts';
@@ -11,6 +12,7 @@ import type { Imported } from '../workers/jobs.ts';
 import { insertAnalysis, insertOutputs, listAnalyses, readAnalysis, readFitted, updateStatus } from './analyses.ts';
 import { createDatabase, guarded, openDatabase } from './database.ts';
 import { insertDataset, listDatasets, readDataset } from './datasets.ts';
+import { deleteExclusions, insertExclusions, listExclusions } from './exclusions.ts';
 
 /** An open project file. Every change is one transaction, and is on disk when its method returns. */
 export class Project {
@@ -44,6 +46,7 @@ export class Project {
       name: this.name,
       path: this.path,
       datasets: listDatasets(db),
+      exclusions: listExclusions(db),
       analyses: listAnalyses(db),
     }));
   }
@@ -56,6 +59,18 @@ export class Project {
     const id = this.write((db) => insertDataset(db, dataset, description, checksum));
     this.loaded.set(id, new WeakRef(dataset));
     return { ...description, id, checksum };
+  }
+
+  exclusions(): ProjectSummary['exclusions'] {
+    return this.read(listExclusions);
+  }
+
+  exclude(dataset: number, exclusions: Exclusion[]): void {
+    this.write((db) => insertExclusions(db, dataset, exclusions));
+  }
+
+  restore(dataset: number, reason: string): void {
+    this.write((db) => deleteExclusions(db, dataset, reason));
   }
 
   dataset(id: number): Dataset {

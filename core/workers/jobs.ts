@@ -1,10 +1,12 @@
 // What a worker can be asked to do. Each job loads its code when it is first needed.
 import type { ExportFormat, FinishedAnalysis } from '../api/analysis.ts';
 import type { DatasetDescription, ImportOptions } from '../api/dataset.ts';
+import type { ImportReading } from '../api/import.ts';
 import { checksumOf } from '../data/checksum.ts';
 import type { Dataset } from '../data/dataset.ts';
 import { describeDataset } from '../data/describe.ts';
 import { methodById } from '../methods/registry.ts';
+import { profileOf } from '../prepare/profile.ts';
 import type { TaskArguments, TaskName } from '../validate/task-types.ts';
 import { inlineExecutor } from '../validate/tasks.ts';
 import { type Parcel, unpack } from './parcel.ts';
@@ -34,6 +36,19 @@ export const JOBS = {
     const dataset = await readDataset(file, options, extras);
     return { dataset, description: describeDataset(dataset), checksum: checksumOf(dataset) };
   },
+  /** `gauge` is shared, and shows how much has been read. */
+  async inspect({
+    file,
+    options,
+    gauge,
+    ...extras
+  }: ReadRequest & { gauge: Float64Array }): Promise<{ reading: ImportReading; imported: Imported | null }> {
+    const { inspectFile } = await import('../formats/index.ts');
+    const { dataset, reading } = await inspectFile(file, options, { ...extras, progress: (done) => (gauge[0] = done) });
+    const { description } = reading;
+    return { reading, imported: dataset && description && { dataset, description, checksum: checksumOf(dataset) } };
+  },
+  profile: profileOf,
   async export(job: {
     analysis: FinishedAnalysis;
     formats: ExportFormat[];

@@ -25,7 +25,9 @@
     if (start.recipe) return draftOf(catalogue, start.recipe);
     const example = app.origins.get(dataset.id)?.example;
     const family = start.family ?? example?.family;
-    return newDraft(catalogue, dataset, { family, outcome: family === example?.family ? example?.outcome : null });
+    const outcome = family === example?.family ? example?.outcome : null;
+    const [preparation, exclude] = [app.preparations.get(dataset.id), app.project?.exclusions[dataset.id]];
+    return newDraft(catalogue, dataset, { family, outcome, preparation, exclude });
   }
   let draft = $state(untrack(firstDraft));
   let name = $state('');
@@ -91,7 +93,7 @@
         </section>
       {/key}
       <EarlyWarnings {draft} />
-      <Preparation bind:draft steps={catalogue.steps} {dataset} />
+      <Preparation bind:draft {catalogue} {dataset} />
       <Validation bind:draft {dataset} />
       {#if rivals.length > 0}
         <Fold

@@ -1,13 +1,14 @@
 <script lang="ts">
-  import type { StepDescription } from '../../core/api/catalogue.ts';
+  import type { Catalogue } from '../../core/api/catalogue.ts';
   import type { DatasetSummary } from '../../core/api/dataset.ts';
   import { type Scale, SCALES } from '../../core/api/recipe.ts';
+  import { counted } from '../../core/api/words.ts';
+  import { describeExclusions } from '../dataset/exclusions.ts';
+  import { app } from '../state/app.svelte.ts';
   import Field from '../ui/Field.svelte';
   import Fold from '../ui/Fold.svelte';
-  import Icon from '../ui/Icon.svelte';
   import type { Draft } from './draft.ts';
-  import { entriesOf } from './entries.ts';
-  import ParamField from './ParamField.svelte';
+  import Steps from './Steps.svelte';
 
   const SCALINGS: Record<Scale, { label: string; help: string }> = {
     none: { label: 'None', help: 'Values are used as they are.' },
@@ -22,50 +23,42 @@
 
   let {
     draft = $bindable(),
-    steps,
+    catalogue,
     dataset,
-  }: { draft: Draft; steps: StepDescription[]; dataset: DatasetSummary } = $props();
+  }: { draft: Draft; catalogue: Catalogue; dataset: DatasetSummary } = $props();
 
   const usual = $derived(draft.method.scale[dataset.sparse ? 'sparse' : 'dense']);
   const scaling = $derived(SCALINGS[draft.recipe.data[0].scale ?? usual]);
+  const excluded = $derived(draft.recipe.exclude);
+  const current = $derived(app.project?.exclusions[dataset.id] ?? []);
   const gist = $derived(
-    [...draft.steps.map(({ step }) => step.title), `Scaling: ${scaling.label.toLowerCase()}`].join(' · '),
+    [
+      ...(excluded.length > 0 ? [`${counted(excluded.length, 'sample')} excluded`] : []),
+      ...draft.steps.map(({ step }) => step.title),
+      `Scaling: ${scaling.label.toLowerCase()}`,
+    ].join(' · '),
   );
-  let next = $state.raw<StepDescription | null>(null);
-
-  function add() {
-    if (next) draft.steps.push({ step: next, params: entriesOf(next.params) });
-    next = null;
-  }
-  const moveUp = (index: number) => draft.steps.splice(index - 1, 0, ...draft.steps.splice(index, 1));
 </script>
 
 <Fold title="Preparation" {gist} open={dataset.missing > 0}>
-  {#each draft.steps as each, index (each)}
-    <div class="step stack" role="group" aria-label={each.step.title}>
-      <div class="row">
-        <strong>{index + 1}. {each.step.title}</strong>
-        <span class="quiet grow">{each.step.summary}</span>
-        <button type="button" class="plain" aria-label="Move up" disabled={index === 0} onclick={() => moveUp(index)}>
-          <Icon name="up" />
-        </button>
-        <button type="button" class="plain" aria-label="Remove" onclick={() => draft.steps.splice(index, 1)}>
-          <Icon name="close" />
-        </button>
-      </div>
-      {#each each.step.params as spec (spec.name)}<ParamField {spec} bind:entry={each.params[spec.name]} />{/each}
-    </div>
-  {/each}
-  {#if steps.length > 0}
-    <Field label="Add a step" help={next?.summary ?? 'Steps run in order, and are learned anew inside each fold.'}>
-      {#snippet children(tie)}
-        <select {...tie} bind:value={next}>
-          <option value={null}>Choose a step</option>
-          {#each steps as step (step.id)}<option value={step}>{step.title}</option>{/each}
-        </select>
-        <button type="button" disabled={!next} onclick={add}>Add</button>
+  {#if excluded.length > 0 || current.length > 0}
+    {@const why = describeExclusions(excluded).map(({ who, reason }) => `${who}: ${reason}.`)}
+    <Field label="Excluded samples" help={why.join(' ') || 'None in this analysis.'}>
+      {#snippet children({ 'aria-describedby': help })}
+        {#if JSON.stringify(excluded) === JSON.stringify(current)}
+          <button type="button" aria-describedby={help} onclick={() => (draft.recipe.exclude = [])}>
+            Use all samples
+          </button>
+        {:else}
+          <button type="button" aria-describedby={help} onclick={() => (draft.recipe.exclude = current)}>
+            {current.length > 0 ? `Exclude the dataset's ${counted(current.length, 'sample')}` : 'Use all samples'}
+          </button>
+        {/if}
       {/snippet}
     </Field>
+  {/if}
+  {#if dataset.kind === 'samples'}
+    <Steps bind:steps={draft.steps} bind:scale={draft.recipe.data[0].scale} {catalogue} {dataset} />
   {/if}
   <Field label="Scaling" help={scaling.help}>
     {#snippet children(tie)}
@@ -76,11 +69,3 @@
     {/snippet}
   </Field>
 </Fold>
-
-<style>
-  .step {
-    gap: var(--s2);
-    padding-bottom: var(--s3);
-    border-bottom: 1px solid var(--line);
-  }
-</style>

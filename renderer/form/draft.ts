@@ -3,7 +3,7 @@ import type { Catalogue, FamilyId, MethodDescription, StepDescription } from '..
 import type { DatasetSummary } from '../../core/api/dataset.ts';
 import { InputError, required } from '../../core/api/errors.ts';
 import { isNumberSpec, type NamedParamSpec, type Params } from '../../core/api/params.ts';
-import { type Recipe, recipeSchema } from '../../core/api/recipe.ts';
+import { type Recipe, recipeSchema, type StepRecipe, type TableRecipe } from '../../core/api/recipe.ts';
 import { type Entries, entriesOf, problemOf, valuesOf } from './entries.ts';
 import { RESAMPLING, resamplingFor } from './resampling.ts';
 import { lack, likelyOutcome } from './suit.ts';
@@ -76,6 +76,15 @@ function rekeyed<T>(values: Record<string, T>, rename: (key: string) => string):
   return Object.fromEntries(Object.entries(values).map(([key, value]) => [rename(key), value]));
 }
 
+export const stepEntries = (catalogue: Catalogue, steps: StepRecipe[]): Draft['steps'] =>
+  steps.map(({ id, params }) => {
+    const step = required(
+      catalogue.steps.find((each) => each.id === id),
+      'the form is offered only for known steps',
+    );
+    return { step, params: entriesOf(step.params, params) };
+  });
+
 export function draftOf(catalogue: Catalogue, recipe: Recipe): Draft {
   const method = required(
     catalogue.methods.find(({ id }) => id === recipe.method),
@@ -86,13 +95,7 @@ export function draftOf(catalogue: Catalogue, recipe: Recipe): Draft {
     recipe: structuredClone(recipe),
     method,
     params: entriesOf(method.params, rekeyed(recipe.params, plain), rekeyed(recipe.grid, plain)),
-    steps: recipe.data[0].steps.map(({ id, params }) => {
-      const step = required(
-        catalogue.steps.find((each) => each.id === id),
-        'the form is offered only for known steps',
-      );
-      return { step, params: entriesOf(step.params, params) };
-    }),
+    steps: stepEntries(catalogue, recipe.data[0].steps),
     resampling: entriesOf(RESAMPLING, changedSettings(recipe)),
   };
 }
@@ -101,16 +104,29 @@ export function draftOf(catalogue: Catalogue, recipe: Recipe): Draft {
 export const canEdit = ({ methods, steps }: Catalogue, { method, data }: Recipe): boolean =>
   methods.some(({ id }) => id === method) && data[0].steps.every(({ id }) => steps.some((step) => step.id === id));
 
+interface Beginning {
+  family?: FamilyId;
+  outcome?: string | null;
+  /** What was chosen on the dataset's screen. */
+  preparation?: Pick<TableRecipe, 'steps' | 'scale'>;
+  exclude?: Recipe['exclude'];
+}
+
 /** Ready to run as it is, wherever the data allow. */
 export function newDraft(
   catalogue: Catalogue,
   dataset: DatasetSummary,
-  { family, outcome }: { family?: FamilyId; outcome?: string | null },
+  { family, outcome, preparation, exclude }: Beginning,
 ): Draft {
   const wanted = family ?? (likelyOutcome(dataset, ['classes']) ? 'classify' : 'components');
   const question = catalogue.families.find(({ id }) => id === wanted) ?? catalogue.families[0];
   const method = recommendedMethod(catalogue, question.id, dataset);
-  const recipe = recipeSchema.parse({ data: [{ dataset: dataset.id }], method: method.id, roles: { outcome } });
+  const recipe = recipeSchema.parse({
+    data: [{ dataset: dataset.id, ...preparation }],
+    exclude,
+    method: method.id,
+    roles: { outcome },
+  });
   const draft = draftOf(catalogue, recipe);
   setMethod(catalogue, draft, method, dataset);
   return draft;
@@ -124,13 +140,16 @@ function checked(specs: NamedParamSpec[], entries: Entries) {
   return valuesOf(specs, entries);
 }
 
+export const stepRecipes = (steps: Draft['steps']): StepRecipe[] =>
+  steps.map(({ step, params }) => ({ id: step.id, params: checked(step.params, params).params }));
+
 /** Throws an InputError that names the first setting which is not right. */
 export function recipeOf({ recipe, method, params, steps, resampling }: Draft): Recipe {
   if (isSupervised(method) && !method.accepts.outcomeOptional && !recipe.roles.outcome) {
     throw new InputError('Choose the outcome: the column that the model is to explain.');
   }
   const { accepts } = method;
-  const prepared = steps.map(({ step, params }) => ({ id: step.id, params: checked(step.params, params).params }));
+  const prepared = stepRecipes(steps);
   const { seed, maxVariables, ...counts } = checked(resamplingFor(method, recipe), resampling).params;
   const { enabled, rule, leaveOut, testSet } = recipe.validation;
   const { outcome, positive, subject, batch, group, responses, covariates } = recipe.roles;

@@ -12,8 +12,6 @@
     {#if !app.connected}<Notice tone="danger" title="Loadstone has stopped" messages={[STOPPED]} />{/if}
     {#if app.problem}
       <Notice tone="danger" title={app.problem.title} messages={[app.problem.message]}>
-        {@const { source } = app.problem}
-        {#if source}<button onclick={() => (app.dialog = { kind: 'import', source })}>Import options</button>{/if}
         <button class="plain" aria-label="Dismiss" onclick={() => (app.problem = null)}><Icon name="close" /></button>
       </Notice>
     {/if}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import ExportDialog from '../analysis/ExportDialog.svelte';
   import ReuseDialog from '../analysis/ReuseDialog.svelte';
-  import ImportDialog from '../dataset/ImportDialog.svelte';
+  import PasteDialog from '../import/PasteDialog.svelte';
   import NewProjectDialog from '../start/NewProjectDialog.svelte';
   import { app } from '../state/app.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
@@ -16,8 +16,8 @@
   <NewProjectDialog />
 {:else if app.dialog?.kind === 'reuse' && app.analysis}
   <ReuseDialog analysis={app.analysis} purpose={app.dialog.purpose} />
-{:else if app.dialog?.kind === 'import'}
-  <ImportDialog source={app.dialog.source} />
+{:else if app.dialog?.kind === 'paste'}
+  <PasteDialog />
 {:else if app.dialog?.kind === 'export' && app.analysis}
   <ExportDialog analysis={app.analysis.id} />
 {:else if app.dialog?.kind === 'leave'}

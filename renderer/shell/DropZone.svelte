@@ -1,6 +1,7 @@
-<!-- Takes a file dropped anywhere in the window. -->
+<!-- Takes files dropped anywhere in the window, and a table pasted outside any field. -->
 <script lang="ts">
-  import { openFile } from '../state/actions.ts';
+  import { host } from '../host/index.ts';
+  import { openOffered, startImport } from '../state/actions.ts';
   import { app } from '../state/app.svelte.ts';
   import Icon from '../ui/Icon.svelte';
 
@@ -14,18 +15,29 @@
 
   function drop(event: DragEvent) {
     over = false;
-    const files = event.dataTransfer?.files ?? [];
-    if (files.length === 0) return;
+    if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    if (files.length > 1) app.problem = { title: 'Nothing was opened', message: 'Drop one file at a time.' };
-    else if (!app.busy) openFile(files[0]);
+    if (!app.busy) openOffered(host.dropped(event.dataTransfer));
+  }
+
+  /** Only where there is no work to lose. */
+  function paste({ target, clipboardData }: ClipboardEvent) {
+    const typing = target instanceof Element && target.closest('input, textarea, dialog');
+    if (typing || app.busy || (app.view.kind !== 'start' && app.view.kind !== 'import')) return;
+    const text = clipboardData?.getData('text/plain') ?? '';
+    if (text.trim().includes('\n')) startImport(host.pasted(text));
   }
 </script>
 
-<svelte:window ondragover={hover} ondragleave={(event) => (over &&= event.relatedTarget !== null)} ondrop={drop} />
+<svelte:window
+  ondragover={hover}
+  ondragleave={(event) => (over &&= event.relatedTarget !== null)}
+  ondrop={drop}
+  onpaste={paste}
+/>
 
 {#if over}
-  <div><Icon name="open" size={36} />Drop a data file or a project to open it</div>
+  <div><Icon name="open" size={36} />Drop data files, a folder or a project</div>
 {/if}
 
 <style>

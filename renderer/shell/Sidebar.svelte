@@ -31,7 +31,7 @@
   <SidebarItem
     icon="plus"
     label="Add data"
-    current={app.view.kind === 'start'}
+    current={app.view.kind === 'start' || app.view.kind === 'import'}
     onclick={() => (app.view = { kind: 'start' })}
   />
 

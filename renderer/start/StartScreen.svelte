@@ -22,12 +22,19 @@
 
   <div class="columns" class:single={app.project}>
     <div class="stack">
-      <section class="drop row">
-        <div class="grow">
+      <section class="drop stack">
+        <div>
           <h2>Your own data</h2>
-          <p class="quiet">Drop a CSV, TSV or LIBSVM file anywhere in this window. It stays on this computer.</p>
+          <p class="quiet">
+            Drop files or a folder anywhere in this window: Excel, CSV, GEO, GCT, MaxQuant, 10x, spectra and more, with
+            any sample sheets. They stay on this computer.
+          </p>
         </div>
-        <button class="primary" onclick={commands.openData}><Icon name="open" />Open a data file</button>
+        <div class="row">
+          <button class="primary" onclick={commands.openData}><Icon name="open" />Open a data file</button>
+          <button onclick={commands.openFolder}><Icon name="folder" />Open a folder</button>
+          <button onclick={() => (app.dialog = { kind: 'paste' })}><Icon name="table" />Paste a table</button>
+        </div>
       </section>
 
       <h2 class="examples">Examples</h2>
@@ -70,7 +77,7 @@
     grid-template-columns: minmax(0, 1fr);
   }
   .drop {
-    padding: var(--s5);
+    padding: var(--s4) var(--s5);
     border: 1.5px dashed var(--line-strong);
     border-radius: var(--radius-l);
     background: var(--surface);

@@ -1,19 +1,17 @@
 // What the user can do, from a button, the native menu or a dropped file.
 import type { AnalysisSummary } from '../../core/api/analysis.ts';
-import { isProjectFile, type MenuCommand } from '../../core/api/bridge.ts';
+import { type DataKind, isProjectFile, type MenuCommand } from '../../core/api/bridge.ts';
 import type { CallInput, FileHandle } from '../../core/api/calls.ts';
 import type { ExampleDescription, FamilyId } from '../../core/api/catalogue.ts';
-import type { ImportOptions } from '../../core/api/dataset.ts';
-import { toFailure } from '../../core/api/errors.ts';
 import type { RecipeInput } from '../../core/api/recipe.ts';
-import type { HostEvent } from '../host/host.ts';
+import { atHand } from '../host/desktop.ts';
+import type { HostEvent, Offered } from '../host/host.ts';
 import { call, host } from '../host/index.ts';
-import { app, isActive, type Source } from './app.svelte.ts';
+import { ImportSession, type Source } from '../import/session.svelte.ts';
+import { app, isActive } from './app.svelte.ts';
+import { messageOf } from './messages.ts';
 
-export function messageOf(error: unknown): string {
-  const { kind, message } = toFailure(error);
-  return kind === 'fault' ? `This is a fault in Loadstone, not in your data: ${message}` : message;
-}
+export { messageOf };
 
 /** Shows `busy` while the work lasts, and any error under `title`. */
 export async function attempt(title: string, busy: string | null, work: () => Promise<unknown>): Promise<void> {
@@ -29,7 +27,7 @@ export async function attempt(title: string, busy: string | null, work: () => Pr
 }
 
 /** Events and replies travel apart, so an answer counts only if no event overtook it. */
-async function refresh(): Promise<void> {
+export async function refresh(): Promise<void> {
   const before = app.workbench;
   const state = await call('state', {});
   if (app.workbench === before) app.receive(state);
@@ -56,16 +54,20 @@ export function createProject(where: CallInput<'createProject'>): void {
   leaveProject('The project could not be created', 'Creating the project', () => call('createProject', where));
 }
 
-export async function importData(file: File | FileHandle, options: ImportOptions = {}): Promise<void> {
-  let source: Source | undefined;
-  await attempt('The file could not be read', `Reading ${file.name}`, async () => {
-    source = { file: await handleOf(file), options };
-    const { id } = await call('importData', { file: source.file.id, options });
+/** Opens the import screen. The project is untouched until the user accepts what it shows. */
+export function startImport(from: Offered | Source): void {
+  const back = app.view.kind === 'import' ? app.view.session.back : app.view;
+  [app.problem, app.dialog] = [null, null];
+  app.view = { kind: 'import', session: new ImportSession(from, back) };
+}
+
+export function acceptImport({ ticket, source, name }: ImportSession): Promise<void> {
+  return attempt('The data could not be saved', `Saving ${name}`, async () => {
+    const { id } = await call('acceptImport', { ticket });
     await refresh();
     app.origins.set(id, { source });
     app.view = { kind: 'dataset', id };
   });
-  app.problem &&= { ...app.problem, source };
 }
 
 export function openExample(example: ExampleDescription): Promise<void> {
@@ -77,14 +79,20 @@ export function openExample(example: ExampleDescription): Promise<void> {
   });
 }
 
-export function openFile(file: File | FileHandle): void {
-  if (isProjectFile(file.name)) openProject(file);
-  else void importData(file);
+export function openOffered(offered: Offered): void {
+  if (!offered.names.some(isProjectFile)) startImport(offered);
+  else if (offered.names.length === 1 && offered.first) openProject(offered.first);
+  else app.problem = { title: 'Nothing was opened', message: 'Open a project by itself, without other files.' };
 }
 
-async function pickAndOpen(purpose: 'data' | 'project'): Promise<void> {
-  const file = await host.pick(purpose);
-  if (file) (purpose === 'project' ? openProject : openFile)(file);
+async function pickProject(): Promise<void> {
+  const file = await host.pick('project');
+  if (file) openProject(file);
+}
+
+async function pickData(kind: DataKind): Promise<void> {
+  const offered = await host.pickData(kind);
+  if (offered.names.length > 0) openOffered(offered);
 }
 
 export function newAnalysis(family?: FamilyId): void {
@@ -107,8 +115,9 @@ export const commands: Record<MenuCommand, () => unknown> = {
     const file = await host.output.choose('newProject');
     if (file) createProject({ file: file.id });
   },
-  openProject: () => pickAndOpen('project'),
-  openData: () => pickAndOpen('data'),
+  openProject: () => pickProject(),
+  openData: () => pickData('files'),
+  openFolder: () => pickData('folder'),
   closeProject: () => leaveProject('The project could not be closed', 'Closing', () => call('closeProject', {})),
   newAnalysis: () => newAnalysis(),
   export() {
@@ -126,7 +135,9 @@ function onEvent(event: HostEvent): unknown {
     case 'menu':
       return commands[event.command]();
     case 'open':
-      return openFile(event.file);
+      return openOffered(atHand([event.file]));
+    case 'reading':
+      return app.view.kind === 'import' && app.view.session.advance(event);
     case 'connection':
       app.connected = event.connected;
       return event.connected && refresh();

@@ -1,9 +1,9 @@
 import { SvelteMap } from 'svelte/reactivity';
 import type { AnalysisSummary, Progress } from '../../core/api/analysis.ts';
-import type { FileHandle, WorkbenchState } from '../../core/api/calls.ts';
+import type { WorkbenchState } from '../../core/api/calls.ts';
 import type { Catalogue, ExampleDescription, FamilyId } from '../../core/api/catalogue.ts';
-import type { ImportOptions } from '../../core/api/dataset.ts';
-import type { Recipe } from '../../core/api/recipe.ts';
+import type { Recipe, TableRecipe } from '../../core/api/recipe.ts';
+import type { ImportSession, Source } from '../import/session.svelte.ts';
 
 export interface FormStart {
   family?: FamilyId;
@@ -13,18 +13,14 @@ export interface FormStart {
 
 export type View =
   | { kind: 'start' }
+  | { kind: 'import'; session: ImportSession<View> }
   | { kind: 'dataset'; id: number }
   | ({ kind: 'form'; dataset: number } & FormStart)
   | { kind: 'analysis'; id: number };
 
-/** A data file, and what the user said about it. */
-export interface Source {
-  file: FileHandle;
-  options: ImportOptions;
-}
-
 export type OpenDialog =
-  | { kind: 'import'; source: Source }
+  | { kind: 'paste' }
+  | { kind: 'exclude' }
   | { kind: 'newProject' }
   | { kind: 'export' }
   | { kind: 'reuse'; purpose: 'predict' | 'replay' }
@@ -39,12 +35,13 @@ class AppState {
   readonly progress = new SvelteMap<number, Progress>();
   /** Where the datasets opened since launch came from. */
   readonly origins = new SvelteMap<number, { source?: Source; example?: ExampleDescription }>();
+  /** The preparation last chosen on each dataset's screen. New analyses start from it. */
+  readonly preparations = new SvelteMap<number, Pick<TableRecipe, 'steps' | 'scale'>>();
 
   connected = $state(true);
   /** What the user is waiting for. */
   busy = $state<string | null>(null);
-  /** `source` is a file that other import options might make readable. */
-  problem = $state.raw<{ title: string; message: string; source?: Source } | null>(null);
+  problem = $state.raw<{ title: string; message: string } | null>(null);
   dialog = $state.raw<OpenDialog | null>(null);
   view = $state.raw<View>({ kind: 'start' });
 
@@ -76,6 +73,7 @@ class AppState {
       else this.view = dataset ? { kind: 'dataset', id: dataset.id } : { kind: 'start' };
       this.dialog = null;
       this.origins.clear();
+      this.preparations.clear();
       this.progress.clear();
     }
     for (const analysis of state.project?.analyses ?? []) if (!isActive(analysis)) this.progress.delete(analysis.id);

@@ -28,7 +28,7 @@ async function connect(page, { seen, preload }) {
   await page.addInitScript(() => {
     const ask = (name) => [name, (...args) => window.ask(name, structuredClone(args))];
     const listen = (listener) => ((window.deliver = listener), window.ask('listen'));
-    window.loadstone = { ...Object.fromEntries(['call', 'choose', 'reveal'].map(ask)), listen };
+    window.loadstone = { ...Object.fromEntries(['call', 'choose', 'chooseData', 'reveal'].map(ask)), listen };
   });
   await page.goto(ORIGIN);
 }
@@ -50,6 +50,8 @@ test('the native menu and dialogs lead from a new project to an export', async (
   seen.chosen = assetPath('resources', 'examples', 'iris.csv');
   menu('Open Data File');
   await page.getByText('150 samples x 4 variables').waitFor();
+  await button('Import').click();
+  await page.getByText('What do you want to know?').waitFor();
   menu('New Analysis');
   await button('Run').click();
   await page.getByRole('region', { name: 'Summary' }).waitFor();

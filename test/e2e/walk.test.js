@@ -25,9 +25,14 @@ const region = (name) => page.getByRole('region', { name, exact: true });
 const firstCells = (table) => region(table).locator('tr[aria-rowindex] td:first-child');
 const fingerprint = () => page.locator('dt:text-is("Fingerprint") + dd').innerText();
 
-async function openData(name, content) {
+async function chooseData(name, content) {
   if (await button('Add data').isVisible()) await button('Add data').click();
   await app.choose(button('Open a data file'), scratch.write(name, content));
+}
+
+async function openData(name, content) {
+  await chooseData(name, content);
+  await button('Import').click();
 }
 
 async function closeProject() {
@@ -104,13 +109,12 @@ test('from the example to a saved project and a report, with the numbers of the 
 });
 
 test('a bad file gets a message that names the cell, and runs once that is declared missing', async () => {
-  await openData('bad.csv', csv(genes(5), [0, 1]).replace(/(s6,0),[^,]+/, '$1,1.2.3'));
+  await chooseData('bad.csv', csv(genes(5), [0, 1]).replace(/(s6,0),[^,]+/, '$1,1.2.3'));
   expect(await page.getByRole('alert').innerText()).toMatch(/line 8.*gene1.*"1\.2\.3"/is);
   await screenshot(page, 'bad-file');
-  await button('Import options').click();
-  await page.getByLabel('Missing values').fill('1.2.3');
-  await screenshot(page, 'import-options');
-  await button('Read again').click();
+  await page.getByLabel('Missing codes').fill('1.2.3');
+  await page.keyboard.press('Enter');
+  await button('Import').click();
   await button(/What tells my groups apart\?/).click();
   await button('Run').click();
   expect(await region('Summary').innerText()).toContain('of 5 variables to tell 0 and 1 apart');

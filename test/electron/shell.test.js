@@ -56,7 +56,7 @@ test('a whole analysis crosses the bridge, from the dialogs to the export', asyn
 test('the page gets a narrow bridge, and reaches only files that the user chose', async () => {
   const { page, bridge, seen } = await launch();
   expect(Object.keys(page)).toEqual(['loadstone']);
-  expect(Object.keys(bridge).sort()).toEqual(['adopt', 'call', 'choose', 'listen', 'reveal']);
+  expect(Object.keys(bridge).sort()).toEqual(['adopt', 'call', 'choose', 'chooseData', 'listen', 'reveal']);
   expect(unwrap(await bridge.adopt(dropped)).name).toBe('iris.csv');
   expect((await bridge.adopt(new File([], iris))).ok).toBe(false);
   expect((await bridge.call('importData', { file: iris })).ok).toBe(false);

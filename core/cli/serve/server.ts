@@ -81,7 +81,8 @@ export async function startServer(
         return sendReply(response, reply);
       }
       case 'POST upload': {
-        const value = await transfers.upload(query.get('name') ?? '', limitedBody(request, limits.upload));
+        const [name, batch, body] = [query.get('name') ?? '', query.get('batch'), limitedBody(request, limits.upload)];
+        const value = await (batch === null ? transfers.upload(name, body) : transfers.uploadInto(batch, name, body));
         return sendReply(response, { ok: true, value });
       }
       case 'GET events':

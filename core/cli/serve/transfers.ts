@@ -18,10 +18,34 @@ function uploadName(name: string): string {
   return safeFileName(name.slice(0, name.length - ending.length)) + ending;
 }
 
+/** A spectrum's sample is named after its file, so these names are changed only where a system would refuse them. */
+function partsOf(name: string): string[] {
+  const parts = name.split('/');
+  if (parts.length > 3) throw new InputError(`${name} lies too deep in its folder. Open the folder that holds it.`);
+  return parts.map((part) => (isPlainName(part) ? part : uploadName(part)));
+}
+
+const isPlainName = (name: string): boolean =>
+  /^(?!(con|prn|aux|nul|com\d|lpt\d)(\.|$)|\.)[^\p{Cc}<>:"\\|?*]+(?<![. ])$/iu.test(name) &&
+  Buffer.byteLength(name) <= 255;
+
+async function save(body: AsyncIterable<Buffer>, file: string): Promise<void> {
+  try {
+    await pipeline(body, createWriteStream(file, { flags: 'wx' }));
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'EEXIST') throw new InputError(`Two files are named ${path.basename(file)}. Rename one.`);
+    await rm(file, { force: true });
+    throw code === 'ENOSPC' ? new InputError(`There is no room for a copy in ${path.dirname(file)}.`) : error;
+  }
+}
+
 /** A browser cannot name a path, so files travel as uploads and downloads. */
 export class Transfers {
   readonly #workbench: WorkbenchPort;
   readonly #folders: string[] = [];
+  /** The folder of each set of files that were chosen together. */
+  readonly #batches = new Map<string, Promise<string>>();
   /** Copies of projects that have not been opened yet. */
   readonly #unopened = new Set<string>();
   readonly #exported = new Set<string>();
@@ -32,17 +56,25 @@ export class Transfers {
 
   /** A project is copied into the projects folder, where it stays. Anything else goes to a temporary folder. */
   async upload(name: string, body: AsyncIterable<Buffer>): Promise<FileHandle> {
-    const file = isProjectFile(name) ? await this.#projectPlace(name) : await this.#dataPlace(name);
-    try {
-      await pipeline(body, createWriteStream(file, { flags: 'wx' }));
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code !== 'EEXIST') await rm(file, { force: true });
-      throw code === 'ENOSPC' ? new InputError(`There is no room for a copy in ${path.dirname(file)}.`) : error;
-    }
+    const file = isProjectFile(name)
+      ? await this.#projectPlace(name)
+      : path.join(await this.#newFolder(), uploadName(name));
+    await save(body, file);
     const handle = this.#workbench.grant(file);
     if (isProjectFile(name)) this.#unopened.add(handle.id);
     return handle;
+  }
+
+  /** Files of one batch lie side by side. For a name such as "run/a.txt", the handle is that of the folder "run". */
+  async uploadInto(batch: string, name: string, body: AsyncIterable<Buffer>): Promise<FileHandle> {
+    const parts = partsOf(name);
+    const made = this.#batches.get(batch) ?? this.#newFolder();
+    this.#batches.set(batch, made);
+    const folder = await made;
+    if (!this.#folders.includes(folder)) throw new InputError('Those files are no longer kept. Choose them again.');
+    await mkdir(path.join(folder, ...parts.slice(0, -1)), { recursive: true });
+    await save(body, path.join(folder, ...parts));
+    return this.#workbench.grant(path.join(folder, parts[0]));
   }
 
   /** Learns from a call which files may be downloaded, and which upload was no project after all. */
@@ -63,11 +95,11 @@ export class Transfers {
     await Promise.allSettled(old.map((folder) => rm(folder, { recursive: true, force: true })));
   }
 
-  async #dataPlace(name: string): Promise<string> {
+  async #newFolder(): Promise<string> {
     const folder = await mkdtemp(path.join(tmpdir(), 'loadstone-upload-'));
     this.#folders.push(folder);
     await this.cleanUp(KEPT_UPLOADS);
-    return path.join(folder, uploadName(name));
+    return folder;
   }
 
   async #projectPlace(name: string): Promise<string> {
