@@ -2,8 +2,9 @@ import { type Command, Option } from 'commander';
 import { type Scale, SCALES } from '../api/recipe.ts';
 import { OUT_FLAG, type OutputFlags, withOutputFlags } from './export-flags.ts';
 import { commaList, repeated, wholeNumber } from './flag-values.ts';
+import { type PreparationFlags, withPreparationFlags } from './preparation-flags.ts';
 
-export interface AnalysisFlags extends OutputFlags {
+export interface AnalysisFlags extends OutputFlags, PreparationFlags {
   set?: string[];
   grid?: string[];
   prep?: string[];
@@ -36,8 +37,7 @@ export const THREADS_FLAG = [
 ] as const;
 
 export function withAnalysisFlags(command: Command): Command {
-  command
-    .optionsGroup('Analysis:')
+  withPreparationFlags(command)
     .option('--set <NAME=VALUE>', 'fix a parameter; may be repeated', repeated)
     .option('--grid <NAME=V,V,...>', 'tune a parameter over these values; may be repeated', repeated)
     .option('--prep <STEP,...>', 'preparation steps in order, each as ID or ID:NAME=VALUE:...', commaList)

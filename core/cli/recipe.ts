@@ -5,6 +5,7 @@ import { type Recipe, recipeSchema, type StepRecipe } from '../api/recipe.ts';
 import { quoted } from '../api/words.ts';
 import type { Method } from '../methods/contract.ts';
 import { methodById } from '../methods/registry.ts';
+import { presetById } from '../prepare/presets.ts';
 import { stepById } from '../prepare/registry.ts';
 import type { AnalysisFlags } from './analysis-flags.ts';
 import type { ImportFlags } from './import-flags.ts';
@@ -56,10 +57,11 @@ function testSetOf(text: string): Recipe['validation']['testSet'] {
 /** Its datasets are numbered from 1, in the order of the files. */
 export function recipeFromFlags(ids: string[], files: number, flags: ImportFlags & AnalysisFlags): Recipe {
   const [method, ...rivals] = ids;
-  const { scale, segments, variableGroups } = flags;
+  const preset = flags.preset === undefined ? null : presetById(flags.preset);
+  const { scale = preset?.scale, segments, variableGroups } = flags;
   const { outcome, positive, subject, batch, group, responses, covariates } = flags;
   const { validate: enabled, folds, repeats, rule, leaveOut, permutations, stability } = flags;
-  const steps = (flags.prep ?? []).map(stepOf);
+  const steps = [...(preset?.steps ?? []), ...(flags.prep ?? []).map(stepOf)];
   const testSet = flags.testSet && testSetOf(flags.testSet);
   return recipeSchema.parse({
     data: Array.from({ length: files }, (_, k) => ({ dataset: k + 1, steps, scale, segments, variableGroups })),

@@ -82,6 +82,18 @@ test('events flow until the page goes', async () => {
   await vi.waitFor(() => expect(workbench.listeners.size).toBe(0), 10_000);
 });
 
+test('files of one batch lie together under their own names, and cannot leave their folder', async () => {
+  const into = async (name) =>
+    JSON.parse((await send(`upload?${new URLSearchParams({ name, batch: 'a' })}`, '1')).body);
+  const long = `${'sample '.repeat(12)}7.txt`;
+  const [first, second, up] = [await into(`oils/olive/${long}`), await into('oils/b.txt'), await into('../c.txt')];
+  const folder = workbench.pathOf(first.value.id);
+  expect(workbench.pathOf(second.value.id)).toBe(folder);
+  expect(existsSync(path.join(folder, 'olive', long))).toBe(true);
+  expect(path.dirname(workbench.pathOf(up.value.id))).toBe(path.dirname(folder));
+  expect((await into('oils/b.txt')).failure.message).toContain('Two files are named b.txt');
+});
+
 test('an upload gets a safe name in a folder that goes when the server stops', async () => {
   const { value } = await upload(`../${'long'.repeat(40)}.csv.gz`, 'a,b');
   const file = workbench.pathOf(value.id);

@@ -27,6 +27,7 @@ function cohort(name, seed) {
 
 test('warnings, permutations, stability, replay, prediction and comparison, all from the window', async () => {
   await app.choose(button('Open a data file'), cohort('discovery', 1));
+  await button('Import').click();
   await button(/What tells my groups apart\?/).click();
   await page.getByRole('radio', { name: /^Penalised linear/ }).check();
   await page.getByText(/confounded with "plate"/).waitFor();
@@ -52,6 +53,7 @@ test('warnings, permutations, stability, replay, prediction and comparison, all 
 
   await button('Add data').click();
   await app.choose(button('Open a data file'), cohort('follow-up', 2));
+  await button('Import').click();
   await button(/What tells my groups apart\?/).waitFor();
   await button(/^Replay of/).click();
   await button('Predict').click();

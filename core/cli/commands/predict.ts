@@ -1,4 +1,5 @@
 import { finished, latest, predictionRecipe, resolveWork } from '../../app/work.ts';
+import { requiredAnnotations } from '../../prepare/pipeline.ts';
 import { Project } from '../../store/project.ts';
 import type { ImportFlags } from '../import-flags.ts';
 import { Session, type SessionFlags } from '../session.ts';
@@ -15,7 +16,8 @@ export async function predictCommand(
     files.map((_, k) => k + 1),
   );
   await using session = new Session({ threads: 1, ...flags });
-  const imported = await session.read(files, { outcome: recipe.roles.outcome ?? undefined, ...flags });
+  const labels = [...(flags.labels ?? []), ...source.recipe.data.flatMap(requiredAnnotations)];
+  const imported = await session.read(files, { outcome: recipe.roles.outcome ?? undefined, ...flags, labels });
   const work = resolveWork(
     recipe,
     imported.map(({ dataset }) => dataset),

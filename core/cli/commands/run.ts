@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
 import { defaultName, resolveWork } from '../../app/work.ts';
 import { methodById } from '../../methods/registry.ts';
+import { requiredAnnotations } from '../../prepare/pipeline.ts';
 import type { Project } from '../../store/project.ts';
 import { resolveSettings } from '../../validate/settings.ts';
 import type { AnalysisFlags } from '../analysis-flags.ts';
 import type { ImportFlags } from '../import-flags.ts';
+import { exclusionsFromFlags } from '../preparation-flags.ts';
 import { note } from '../print.ts';
 import { recipeFromFlags } from '../recipe.ts';
 import { Session } from '../session.ts';
@@ -24,12 +26,11 @@ export async function runCommand(
   // A mistyped value is refused before a large file is read.
   if (methods.length === 1) resolveSettings(methodById(recipe.method), recipe);
   await using session = new Session(flags);
-  const imported = await session.read(files, flags);
-  const work = resolveWork(
-    recipe,
-    imported.map(({ dataset }) => dataset),
-    null,
-  );
+  const labels = [...(flags.labels ?? []), ...requiredAnnotations(recipe.data[0])];
+  const imported = await session.read(files, { ...flags, labels });
+  const datasets = imported.map(({ dataset }) => dataset);
+  recipe.exclude = exclusionsFromFlags(datasets, flags);
+  const work = resolveWork(recipe, datasets, null);
   if (flags.project === undefined) return await session.deliver(work, await session.compute(work));
 
   using project = await openOrCreate(flags.project);
