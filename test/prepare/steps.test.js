@@ -228,7 +228,9 @@ test('the outcome cannot be removed, and a batch that goes with it is pointed ou
   expect(() => problemOf('plda', data, options('class'))).toThrow(/"class", which is the outcome/);
   expect(() => problemOf('plda', data, options(''))).toThrow(/needs a label column\. Choose one/);
   expect(() => problemOf('plda', data, options('v1'))).toThrow(/--labels/);
-  expect(problemOf('plda', data, options('nested')).warnings).toContainEqual(expect.stringContaining("Cramér's V is 1.00"));
+  expect(problemOf('plda', data, options('nested')).warnings).toContainEqual(
+    expect.stringContaining("Cramér's V is 1.00"),
+  );
   const result = await resultOf('plda', data, options('crossed'));
   expect(result.warnings.join()).not.toContain('Cramér');
   expect(result.procedure).toContain('The means of the 2 batches in "crossed" were made equal.');
