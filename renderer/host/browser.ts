@@ -5,6 +5,7 @@ import { PASTED_NAME } from '../../core/api/data-calls.ts';
 import { CancelledError, InputError, type Reply, unwrap } from '../../core/api/errors.ts';
 import { filesOf, type Placed, placed } from './folders.ts';
 import type { Host, Offered } from './host.ts';
+import { freshKey } from './keys.ts';
 
 async function post<T>(route: string, body: BodyInit, trouble: string, signal?: AbortSignal): Promise<Reply<T>> {
   const response = await fetch(route, { method: 'POST', body, signal }).catch(() => {
@@ -21,7 +22,7 @@ async function upload(file: File, query: Record<string, string>, signal?: AbortS
 const offered = (names: string[], list: () => Placed[] | Promise<Placed[]>): Offered => ({
   names,
   async handOver(signal, progress) {
-    const [files, batch, handles] = [await list(), crypto.randomUUID(), new Map<string, FileHandle>()];
+    const [files, batch, handles] = [await list(), freshKey(), new Map<string, FileHandle>()];
     if (files.length === 0) throw new InputError(`There are no files in ${names.join(' or ')}.`);
     for (const [k, { file, place }] of files.entries()) {
       const handle = await upload(file, { name: place, batch }, signal);

@@ -4,6 +4,7 @@ import type { ImportReading } from '../../core/api/import.ts';
 import { listed } from '../../core/api/words.ts';
 import type { Offered } from '../host/host.ts';
 import { call } from '../host/index.ts';
+import { freshKey } from '../host/keys.ts';
 import { messageOf } from '../state/messages.ts';
 
 /** A data file, the files that go with it, and what the user said about them. */
@@ -94,7 +95,7 @@ export class ImportSession<Back = unknown> {
   ): Promise<void> {
     this.stop.abort();
     const { signal } = (this.stop = new AbortController());
-    const ticket = (this.ticket = crypto.randomUUID());
+    const ticket = (this.ticket = freshKey());
     const show = (doing: string, fraction: number) => signal.aborted || (this.work = { doing, fraction });
     this.failure = undefined;
     show('Reading', 0);
