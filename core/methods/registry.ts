@@ -4,6 +4,7 @@ import { namedSpecs } from '../api/params.ts';
 import { quoted } from '../api/words.ts';
 import { classify } from './classify/family.ts';
 import { l1Logistic } from './classify/l1-logistic.ts';
+import { l1Svm } from './classify/l1-svm.ts';
 import { plda } from './classify/plda.ts';
 import { dspca } from './components/dspca.ts';
 import { componentsFamily } from './components/family.ts';
@@ -43,6 +44,7 @@ export const METHODS: readonly Method[] = [
   semiSparsePca,
 
   l1Logistic,
+  l1Svm,
   plda,
 
   elasticNet,

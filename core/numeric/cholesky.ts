@@ -1,5 +1,5 @@
 import { DenseMatrix } from './dense.ts';
-import { address, type Vector } from './heap.ts';
+import { address, scope, uninitialised, type Vector } from './heap.ts';
 import { kernels } from './kernels.ts';
 
 /** A = R'R with R upper triangular. */
@@ -8,7 +8,7 @@ export class Cholesky {
   r: DenseMatrix;
   size: number;
   /** How many pivots were at or under the floor. Each such variable gets a zero row in R and is 0 in a solution. */
-  skipped = 0;
+  readonly skipped: number;
 
   /** Reads the upper triangle of `a`. The floor applies to squared pivots. */
   constructor(a: DenseMatrix, floor = 0) {
@@ -16,14 +16,7 @@ export class Cholesky {
     this.r = new DenseMatrix(n, n);
     this.size = n;
     const [from, r] = [address(a.values, n * n), address(this.r.values)];
-    for (let j = 0; j < n; j++) {
-      const column = r + 8 * j * n;
-      kernels.scale(1, from + 8 * j * n, column, j);
-      kernels.solveUpperTransposed(r, n, j, column);
-      const pivot = a.get(j, j) - kernels.dot(column, column, j);
-      if (pivot > floor) this.r.set(j, j, Math.sqrt(pivot));
-      else this.skipped++;
-    }
+    this.skipped = scope(() => kernels.factorise(from, n, floor, r, address(uninitialised(8 * n))));
   }
 
   /** The factor of nothing, to be grown by `append`. */

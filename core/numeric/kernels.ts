@@ -6,10 +6,13 @@ import { memory } from './heap.ts';
 type Pointer = number;
 type Compressed = [starts: Pointer, indices: Pointer, values: Pointer];
 type Loss = [loss: number, y: Pointer, weights: Pointer, margins: Pointer];
-type Move = [rows: Pointer, count: number, direction: Pointer, step: number];
+type Range = [from: number, to: number];
+type Stored = [values: Pointer, starts: Pointer, indices: Pointer, rows: number];
+type Move = [rows: Pointer, direction: Pointer, step: number];
+type Chunks = [count: number, chunk: number, out: Pointer];
 
 // prettier-ignore
-interface Kernels {
+export interface Kernels {
   dot(x: Pointer, y: Pointer, n: number): number;
   axpy(a: number, x: Pointer, y: Pointer, n: number): void;
   scale(a: number, x: Pointer, out: Pointer, n: number): void;
@@ -28,6 +31,7 @@ interface Kernels {
     upper: number): void;
   transpose(x: Pointer, rows: number, cols: number, out: Pointer): void;
   reflect(v: Pointer, length: number, tau: number, x: Pointer, stride: number, cols: number): void;
+  factorise(a: Pointer, n: number, floor: number, r: Pointer, scratch: Pointer): number;
   solveUpper(r: Pointer, stride: number, n: number, b: Pointer): void;
   solveUpperTransposed(r: Pointer, stride: number, n: number, b: Pointer): void;
 
@@ -36,6 +40,7 @@ interface Kernels {
   sparseCrossProduct(...args: [...Compressed, count: number, weights: Pointer, size: number, out: Pointer]): void;
   sparsePatch(starts: Pointer, indices: Pointer, columns: Pointer, weights: Pointer, count: number, out: Pointer,
     rows: Pointer, seen: Pointer): number;
+  sparseTranspose(...args: [...Compressed, columns: Pointer, count: number, rows: number, ...Compressed]): void;
 
   columnMoments(values: Pointer, starts: Pointer, rows: number, cols: number, out: Pointer): void;
   shiftAndScale(values: Pointer, starts: Pointer, rows: number, cols: number, shifts: Pointer, factors: Pointer): void;
@@ -50,10 +55,22 @@ interface Kernels {
   screen(products: Pointer, along: number, norms: Pointer, across: number, t: number, n: number, out: Pointer): number;
 
   lossTotal(...args: [...Loss, n: number]): number;
-  moveMargins(...args: [...Loss, slopes: Pointer, curvatures: Pointer, ...Move]): void;
-  lossChange(...args: [...Loss, slopes: Pointer, ...Move]): number;
+  moveMargins(...args: [...Range, ...Loss, slopes: Pointer, curvatures: Pointer, ...Move]): void;
+  boundLossChange(...args: [...Range, ...Loss, slopes: Pointer, curvatures: Pointer, ...Move, ...Chunks]): void;
+  logisticChange(...args: [...Range, y: Pointer, weights: Pointer, margins: Pointer, slopes: Pointer, ...Move,
+    ...Chunks]): void;
+
+  dotRange(...args: [...Range, ...Stored, columns: Pointer, u: Pointer, out: Pointer]): void;
+  derivativeRange(...args: [...Range, ...Stored, columns: Pointer, slopes: Pointer, curvatures: Pointer, first: Pointer,
+    second: Pointer]): void;
+  combineRange(...args: [...Range, ...Stored, columns: Pointer, weights: Pointer, count: number, out: Pointer]): void;
+  rowsRise(starts: Pointer, indices: Pointer, cols: number): number;
 }
 
 const compiled = new WebAssembly.Module(readFileSync(assetPath('dist', 'kernels.wasm')));
 
-export const kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
+/** The kernels, working in the memory of any thread. */
+export const kernelsOn = (shared: WebAssembly.Memory): Kernels =>
+  new WebAssembly.Instance(compiled, { env: { memory: shared } }).exports as unknown as Kernels;
+
+export const kernels = kernelsOn(memory);

@@ -3,12 +3,14 @@ import { kernels } from './kernels.ts';
 import type { Matrix } from './matrix.ts';
 import { axpy, copy, dot, norm } from './vector.ts';
 
+type Columns = Pick<Matrix, 'rows' | 'cols' | 'dotColumns' | 'multiplyTransposed'>;
+
 /**
  * Finds the large entries of X'u for a u that changes little between calls, without a pass over all of X.
  * With u = a r + e for an earlier r, |x_j'u| <= |a| |x_j'r| + |x_j| |e|. The bound is exact, so nothing is missed.
  */
 export class ScreenedProduct {
-  private readonly x: Matrix;
+  private readonly x: Columns;
   private readonly norms: Vector;
   private readonly reference: Vector;
   private readonly referenceProducts: Vector;
@@ -20,7 +22,7 @@ export class ScreenedProduct {
   private needed = 0;
 
   /** `norms` are the lengths of the columns. */
-  constructor(x: Matrix, norms: Vector) {
+  constructor(x: Columns, norms: Vector) {
     this.x = x;
     this.norms = norms;
     [this.reference, this.remainder] = [vector(x.rows), vector(x.rows)];

@@ -27,8 +27,10 @@ export class SparseMatrix implements Matrix {
   }
 
   entries(columns: Indices | null): number {
-    let total = columns ? 0 : this.starts[this.cols];
-    for (const j of columns ?? []) total += this.starts[j + 1] - this.starts[j];
+    const { starts } = this;
+    if (!columns) return starts[this.cols];
+    let total = 0;
+    for (let k = 0; k < columns.length; k++) total += starts[columns[k] + 1] - starts[columns[k]];
     return total;
   }
 
@@ -114,20 +116,11 @@ export class SparseMatrix implements Matrix {
 
   /** The stored values of these columns, compressed by row instead. */
   storedTransposed(columns: Indices): SparseMatrix {
-    const { starts, indices: rowOf, values, rows } = this;
-    const entries = this.entries(columns);
-    const [rowStarts, columnOf, rowValues] = [indices(rows + 1), indices(entries), uninitialised(entries)];
-    for (const j of columns) for (let e = starts[j], end = starts[j + 1]; e < end; e++) rowStarts[rowOf[e] + 1]++;
-    for (let i = 0; i < rows; i++) rowStarts[i + 1] += rowStarts[i];
-    const next = rowStarts.slice();
-    for (let k = 0; k < columns.length; k++) {
-      for (let e = starts[columns[k]], end = starts[columns[k] + 1]; e < end; e++) {
-        const place = next[rowOf[e]]++;
-        columnOf[place] = k;
-        rowValues[place] = values[e];
-      }
-    }
-    return new SparseMatrix(columns.length, rowStarts, columnOf, rowValues);
+    const [{ rows }, count, entries] = [this, columns.length, this.entries(columns)];
+    const [rowStarts, columnOf, rowValues] = [indices(rows + 2), indices(entries), uninitialised(entries)];
+    const out = [address(rowStarts), address(columnOf), address(rowValues)] as const;
+    kernels.sparseTranspose(...this.pointers(), address(columns), count, rows, ...out);
+    return new SparseMatrix(count, rowStarts.subarray(0, rows + 1), columnOf, rowValues);
   }
 
   moments(): ColumnMoments {

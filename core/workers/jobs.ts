@@ -7,6 +7,7 @@ import type { Dataset } from '../data/dataset.ts';
 import { describeDataset } from '../data/describe.ts';
 import { methodById } from '../methods/registry.ts';
 import { profileOf } from '../prepare/profile.ts';
+import { assist, type Call } from '../numeric/crew.ts';
 import type { TaskArguments, TaskName } from '../validate/task-types.ts';
 import { inlineExecutor } from '../validate/tasks.ts';
 import { type Parcel, unpack } from './parcel.ts';
@@ -31,6 +32,7 @@ export const JOBS = {
     const problem = unpack(job.parcel);
     return inlineExecutor(methodById(problem.recipe.method), problem)(job.name, job.args, job.gauge);
   },
+  assist: ({ call, seat }: { call: Call; seat: Int32Array }): number => assist(call, seat),
   async read({ file, options, ...extras }: ReadRequest): Promise<Imported> {
     const { readDataset } = await import('../formats/index.ts');
     const dataset = await readDataset(file, options, extras);

@@ -4,10 +4,12 @@ import { pathToFileURL } from 'node:url';
 import type { Piscina } from 'piscina';
 import { CancelledError, type Reply, unwrap } from '../api/errors.ts';
 import { assetPath } from '../numeric/assets.ts';
+import type { Call } from '../numeric/crew.ts';
 import type { Problem } from '../validate/problem.ts';
 import type { Executor } from '../validate/run.ts';
 import type { TaskResult } from '../validate/task-types.ts';
 import type { JobArguments, JobName, JobResult } from './jobs.ts';
+import { Loans, type Request } from './loans.ts';
 import { pack } from './parcel.ts';
 
 const fromSource = import.meta.url.endsWith('.ts');
@@ -20,6 +22,10 @@ export class Pool {
   readonly threads: number;
   /** Jobs under way. */
   busy = 0;
+  /** Parts of fits that lent workers have done. */
+  partsShared = 0;
+  private closed = false;
+  private readonly loans = new Loans();
   private readonly piscina: Piscina;
   /** The queue is ours: piscina would hand each cancelled job to a new worker before it saw that it was cancelled. */
   private readonly waiting: (() => void)[] = [];
@@ -37,6 +43,18 @@ export class Pool {
     });
     // A worker that dies rejects its own job. One that dies idle is replaced, and must not take the program with it.
     this.piscina.on('error', () => undefined);
+    this.piscina.on('message', (request: Request) => {
+      this.loans.hear(request);
+      this.lendIdle();
+    });
+  }
+
+  private lendIdle(): void {
+    const lend = async (call: Call, seat: Int32Array): Promise<void> => {
+      const parts = await this.run('assist', { call, seat });
+      this.partsShared += parts;
+    };
+    while (!this.closed && this.busy < this.threads && this.loans.offer(lend));
   }
 
   async run<Name extends JobName>(
@@ -46,18 +64,24 @@ export class Pool {
   ): Promise<JobResult<Name>> {
     // Someone is waiting on a read or an export, so those go ahead of an analysis's many tasks.
     if (this.busy < this.threads) this.busy++;
-    else
+    else {
+      this.loans.recall();
       await new Promise<void>((resume) => (name === 'task' ? this.waiting.push(resume) : this.waiting.unshift(resume)));
+    }
+    const lost = new AbortController();
+    const ticket = this.loans.open((cause) => lost.abort(cause));
     try {
       if (signal?.aborted) throw new CancelledError();
-      const own = signal && AbortSignal.any([signal]);
-      return unwrap((await this.piscina.run({ name, args }, { signal: own })) as Reply<JobResult<Name>>);
+      const own = AbortSignal.any(signal ? [signal, lost.signal] : [lost.signal]);
+      return unwrap((await this.piscina.run({ name, args, ticket }, { signal: own })) as Reply<JobResult<Name>>);
     } catch (error) {
-      throw signal?.aborted ? new CancelledError() : error;
+      throw signal?.aborted ? new CancelledError() : lost.signal.aborted ? lost.signal.reason : error;
     } finally {
+      this.loans.close(ticket);
       const next = this.waiting.shift();
       if (next) next();
       else this.busy--;
+      this.lendIdle();
     }
   }
 
@@ -68,6 +92,7 @@ export class Pool {
   }
 
   close(): Promise<void> {
+    this.closed = true;
     return this.piscina.destroy();
   }
 

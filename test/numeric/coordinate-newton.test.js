@@ -23,6 +23,15 @@ function problemFor(loss, n, p, intercept, { values, columns }) {
   return { a, y, weights, problem: { x: matrixOf(a), y: vectorOf(y), loss, rowWeights: vectorOf(weights), intercept } };
 }
 
+function worstViolation(solver, { a, y, weights, problem: { loss, intercept } }, lasso, ridge) {
+  const w = [...solver.weights];
+  const slopes = apply(a, w).map((m, i) => weights[i] * SLOPES[loss](y[i], m + solver.intercept));
+  const violations = applyTransposed(a, slopes).map((g, j) =>
+    w[j] === 0 ? Math.abs(g) - lasso : Math.abs(g + ridge * w[j] + lasso * Math.sign(w[j])),
+  );
+  return Math.max(...violations, intercept ? Math.abs(sum(slopes)) : 0);
+}
+
 test.each(
   Object.keys(SLOPES).flatMap((loss) => [
     [loss, true],
@@ -45,15 +54,32 @@ test.each(
         const lasso = share * emptying;
         expect(solver.solve({ lasso, ridge }).converged).toBe(true);
         expect(solver.support().length > 0).toBe(share < 1);
-        const w = [...solver.weights];
-        const slopes = apply(a, w).map((m, i) => weights[i] * SLOPES[loss](y[i], m + solver.intercept));
-        const violations = applyTransposed(a, slopes).map((g, j) =>
-          w[j] === 0 ? Math.abs(g) - lasso : Math.abs(g + ridge * w[j] + lasso * Math.sign(w[j])),
-        );
-        expect(Math.max(...violations, intercept ? Math.abs(sum(slopes)) : 0) / lasso).toBeLessThan(1e-6);
+        expect(worstViolation(solver, { a, y, weights, problem }, lasso, ridge) / lasso).toBeLessThan(1e-6);
       }
     },
     60,
+  ),
+);
+
+test.each(
+  Object.keys(SLOPES).flatMap((loss) => [
+    [loss, 'conjugate gradients', 20, 900, 100],
+    [loss, 'a Hessian that is kept', 4000, 50, 0],
+  ]),
+)('the %s loss reaches them with %s', (loss, _, n, p, ridge) =>
+  forAll(
+    [],
+    (data) => {
+      const made = problemFor(loss, n, p, true, data);
+      const options = { tolerance: 1e-7, maxIterations: 1000, bundle: null, accelerate: true, random: data.random };
+      const solver = new CoordinateNewton(made.problem, options);
+      for (const lasso of [0.1, 0.03, 0.003, 0.002].map((share) => share * solver.emptyingPenalty())) {
+        expect(solver.solve({ lasso, ridge }).converged).toBe(true);
+        expect(worstViolation(solver, made, lasso, ridge) / lasso).toBeLessThan(1e-6);
+      }
+      expect(solver.support().length).toBeGreaterThan(p / 2);
+    },
+    2,
   ),
 );
 

@@ -237,6 +237,8 @@ test.each(Object.keys(LOSSES))('the %s loss, its change and its derivatives foll
     patch.values.set(direction);
     const changes = start.map((m, i) => at(i, m + step * direction[i]) - at(i, m));
     close(margins.lossChange(patch, step), plain.sum(changes));
+    for (const slack of [-1, -1e-6, 1e-6, 1])
+      expect(margins.changesByAtMost(patch, step, plain.sum(changes) + slack)).toBe(slack > 0);
     Object.assign(patch, { whole: false, count: 1 }).rows[0] = n - 1;
     close(margins.lossChange(patch, step), changes[n - 1]);
   }),
@@ -250,4 +252,14 @@ test('the logistic loss neither overflows on separable data nor loses a tiny cha
     patch.values.fill(2000);
     margins.move(patch, 1);
     expect(margins.loss()).toBe(2000);
+  }));
+
+test("the logistic loss's slope is right to the last digits over the whole range", () =>
+  scope(() => {
+    const start = Array.from({ length: 2001 }, (_, i) => ((i - 1000) / 100) ** 3 / 4);
+    const [ones, patch] = [vectorOf(start.map(() => 1)), new RowPatch(start.length)];
+    const margins = new Margins('logistic', ones, ones);
+    patch.values.set(start);
+    margins.move(patch, 1);
+    expect(Math.max(...start.map((m, i) => Math.abs(margins.slopes[i] * (1 + Math.exp(m)) + 1)))).toBeLessThan(2e-15);
   }));

@@ -1,10 +1,20 @@
 import type { Doubles } from '../../data/plain.ts';
-import { modelSchema, projectAll } from '../axes.ts';
+import { projectAll } from '../axes.ts';
 import { defineMethod } from '../contract.ts';
-import { deviance } from './measures.ts';
-import { decisionFrom, oneAgainstRest, params } from './one-against-rest.ts';
+import { logLoss } from './measures.ts';
+import { decisionFrom, oneAgainstRest } from './one-against-rest.ts';
 
 const logSigmoid = (m: number): number => Math.min(m, 0) - Math.log1p(Math.exp(-Math.abs(m)));
+
+function complementary(margin: Doubles): Doubles[] {
+  const [first, second] = [new Float64Array(margin.length), new Float64Array(margin.length)];
+  for (let i = 0; i < margin.length; i++) {
+    const odds = Math.exp(-Math.abs(margin[i]));
+    (margin[i] > 0 ? second : first)[i] = 1 / (1 + odds);
+    (margin[i] > 0 ? first : second)[i] = odds / (1 + odds);
+  }
+  return [first, second];
+}
 
 /** Each class's own probability, rescaled so that they add up to one. */
 function probabilitiesOf(margins: Doubles[]): Doubles[] {
@@ -25,18 +35,10 @@ export const l1Logistic = defineMethod({
   summary:
     'A short list of variables, with a probability for each sample. A good first choice for dense or sparse tables.',
   citation: 'Bian, Li, Liu and Yang (2013)',
-  accepts: { outcome: ['classes'], sparse: true },
-  // Unit variance would give the rarest words or peaks of a sparse table the greatest weight.
-  scale: { dense: 'unit', sparse: 'none' },
-  centres: false,
-  params,
-  modelSchema,
-  ...oneAgainstRest('logistic'),
-  tuning: { by: 'folds', rule: 'best', measure: deviance },
-  path: 'warm',
+  ...oneAgainstRest('logistic', logLoss),
   apply(model, blocks) {
     const scores = projectAll(model, blocks);
-    const margins = scores.length > 1 ? scores : [scores[0].map((m) => -m), scores[0]];
-    return { scores, decision: decisionFrom(scores), probabilities: probabilitiesOf(margins) };
+    const probabilities = scores.length > 1 ? probabilitiesOf(scores) : complementary(scores[0]);
+    return { scores, decision: decisionFrom(scores), probabilities };
   },
 });

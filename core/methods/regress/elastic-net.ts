@@ -8,7 +8,7 @@ import { sum } from '../../numeric/vector.ts';
 import { modelSchema, projectAll } from '../axes.ts';
 import { defineMethod } from '../contract.ts';
 import type { Input } from '../input.ts';
-import { penalisedLinear, solverParams } from '../penalised-linear.ts';
+import { penalisedLinear, solverParams, trialOf } from '../penalised-linear.ts';
 import { meanSquaredError } from './measures.ts';
 import { responsesOf } from './responses.ts';
 
@@ -56,7 +56,7 @@ export const elasticNet = defineMethod({
   title: 'Lasso and elastic net regression',
   summary: 'Predicts a measurement from a short list of variables. A good first choice for dense or sparse tables.',
   citation: 'Zou and Hastie (2005), solved as in Bian, Li, Liu and Yang (2013)',
-  accepts: { outcome: ['number'], sparse: true, minSamples: 3 },
+  accepts: { outcome: ['number'], sparse: true, covariates: true, minSamples: 3 },
   scale: { dense: 'unit', sparse: 'none' },
   centres: false,
   params,
@@ -70,12 +70,10 @@ export const elasticNet = defineMethod({
     }
     if (settings.lambda !== null) return {};
     const problem = problemOf(input, settings);
-    const emptying = problem.emptyingPenalty() / (2 * x.rows);
-    if (emptying === 0)
-      throw new InputError(`No variable varies with ${quoted(problem.name)}, so there is nothing to select.`);
+    const emptying = problem.emptyingPenalty(`No variable varies with ${quoted(problem.name)}`) / (2 * x.rows);
     return { grid: { lambda: logSteps(emptying, emptying / 1000, 30) } };
   },
-  tuning: { by: 'folds', rule: 'best', measure: meanSquaredError },
+  tuning: { by: 'folds', rule: 'best', measure: meanSquaredError, trial: trialOf },
   path: 'warm',
   fitter(input, settings) {
     const [{ x }] = input.blocks;

@@ -8,17 +8,25 @@ function nextNonzero(weights: usize, from: i32, count: i32): i32 {
 }
 
 /** out += the sum of weights[k] times column columns[k]. Zero weights are skipped; four columns share each pass. */
-export function addColumns(x: usize, rows: i32, columns: usize, weights: usize, count: i32, out: usize): void {
+export function addRowsOfColumns(
+  x: usize,
+  stride: i32,
+  rows: i32,
+  columns: usize,
+  weights: usize,
+  count: i32,
+  out: usize,
+): void {
   let k0 = nextNonzero(weights, 0, count);
   while (k0 < count) {
     const k1 = nextNonzero(weights, k0 + 1, count);
     const k2 = nextNonzero(weights, k1 + 1, count);
     const k3 = nextNonzero(weights, k2 + 1, count);
     if (k3 >= count) break;
-    const x0 = at(x, pick(columns, k0) * rows);
-    const x1 = at(x, pick(columns, k1) * rows);
-    const x2 = at(x, pick(columns, k2) * rows);
-    const x3 = at(x, pick(columns, k3) * rows);
+    const x0 = at(x, pick(columns, k0) * stride);
+    const x1 = at(x, pick(columns, k1) * stride);
+    const x2 = at(x, pick(columns, k2) * stride);
+    const x3 = at(x, pick(columns, k3) * stride);
     const w0 = v128.load64_splat(at(weights, k0));
     const w1 = v128.load64_splat(at(weights, k1));
     const w2 = v128.load64_splat(at(weights, k2));
@@ -38,8 +46,12 @@ export function addColumns(x: usize, rows: i32, columns: usize, weights: usize, 
     k0 = nextNonzero(weights, k3 + 1, count);
   }
   for (; k0 < count; k0 = nextNonzero(weights, k0 + 1, count)) {
-    axpy(get(weights, k0), at(x, pick(columns, k0) * rows), out, rows);
+    axpy(get(weights, k0), at(x, pick(columns, k0) * stride), out, rows);
   }
+}
+
+export function addColumns(x: usize, rows: i32, columns: usize, weights: usize, count: i32, out: usize): void {
+  addRowsOfColumns(x, rows, rows, columns, weights, count, out);
 }
 
 /** out[k] = column columns[k] times u. A column's sum does not depend on which others are asked for. */

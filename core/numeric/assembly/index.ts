@@ -2,9 +2,11 @@
 // order, and nothing uses relaxed SIMD, so the bits are the same on every processor.
 export { axpy, distanceL1, dot, fill, maxAbs, multiplyElements, rotate, scale, sum, sumAbs } from './vector';
 export { addColumns, addCrossProduct, dotColumns, reflect, solveUpper, solveUpperTransposed, transpose } from './dense';
-export { sparseAddColumns, sparseCrossProduct, sparseDotColumns, sparsePatch } from './sparse';
 export { observedDistance } from './observed';
 export { boxDescent } from './box';
+export { sparseAddColumns, sparseCrossProduct, sparseDotColumns, sparsePatch, sparseTranspose } from './sparse';
 export { columnMoments, shiftAndScale, weightedSquares } from './columns';
 export { excessMoments, screen, softThreshold } from './threshold';
-export { lossChange, lossTotal, moveMargins } from './loss';
+export { boundLossChange, logisticChange, lossTotal, moveMargins } from './loss';
+export { combineRange, derivativeRange, dotRange, rowsRise } from './ranges';
+export { factorise } from './cholesky';

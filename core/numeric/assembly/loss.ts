@@ -1,8 +1,45 @@
 // Losses as functions of the margin m. The codes are those of `LOSSES` in ../margins.ts.
-import { get, pick, put } from './access';
+// Rows are taken two at a time, and a row's result does not depend on which other shares its register.
+import { addLanes, at, get, mulAdd, pick, put } from './access';
 
 const LOGISTIC = 0;
 const SQUARED_HINGE = 1;
+
+/** 1 / k! */
+// prettier-ignore
+const TAYLOR = memory.data<f64>([
+  1.0, 1.0, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880, 1.0 / 3628800,
+  1.0 / 39916800, 1.0 / 479001600, 1.0 / 6227020800.0,
+]);
+
+function taylorPair(k: i32, r: v128): v128 {
+  return mulAdd(v128.load64_splat(at(TAYLOR, k)), v128.load64_splat(at(TAYLOR, k + 1)), r);
+}
+
+/** exp(-t) for t of 0 or more, as 2^k exp(r) with |r| at most ln(2) / 2. It stops falling at t = 300. */
+function expMinus(t: v128): v128 {
+  const x = f64x2.neg(f64x2.pmin(t, f64x2.splat(300)));
+  // Adding 1.5 x 2^52 rounds to a whole number, and leaves it in the low bits along with the exponent's bias.
+  const rounder = f64x2.splat(6755399441055744.0 + 1023);
+  const biased = mulAdd(rounder, x, f64x2.splat(Math.LOG2E));
+  const k = f64x2.sub(biased, rounder);
+  const r = mulAdd(mulAdd(x, k, f64x2.splat(-0.6931471803691238)), k, f64x2.splat(-1.9082149292705877e-10));
+  const r2 = f64x2.mul(r, r);
+  const r4 = f64x2.mul(r2, r2);
+  const high = mulAdd(mulAdd(taylorPair(8, r), taylorPair(10, r), r2), taylorPair(12, r), r4);
+  const middle = mulAdd(mulAdd(taylorPair(4, r), taylorPair(6, r), r2), high, r4);
+  const series = mulAdd(mulAdd(taylorPair(0, r), taylorPair(2, r), r2), middle, r4);
+  return f64x2.mul(series, i64x2.shl(biased, 52));
+}
+
+function getPair(base: usize, i: i32, j: i32): v128 {
+  return v128.load64_lane(at(base, j), v128.load64_zero(at(base, i)), 1);
+}
+
+function putPair(base: usize, i: i32, j: i32, values: v128): void {
+  v128.store64_lane(at(base, i), values, 0);
+  v128.store64_lane(at(base, j), values, 1);
+}
 
 function lossAt(loss: i32, y: f64, m: f64): f64 {
   if (loss == LOGISTIC) return max(-y * m, 0) + Math.log1p(Math.exp(-abs(m)));
@@ -16,8 +53,10 @@ export function lossTotal(loss: i32, y: usize, weights: usize, margins: usize, n
   return total;
 }
 
-/** Adds `step` times `direction` to the margins of the listed rows, and renews the weighted derivatives there. */
+/** Adds `step` times `direction` to the margins of a range of the listed rows, and renews the derivatives there. */
 export function moveMargins(
+  from: i32,
+  to: i32,
   loss: i32,
   y: usize,
   weights: usize,
@@ -25,62 +64,123 @@ export function moveMargins(
   slopes: usize,
   curvatures: usize,
   rows: usize,
-  count: i32,
   direction: usize,
   step: f64,
 ): void {
-  for (let k = 0; k < count; k++) {
+  const one = f64x2.splat(1);
+  for (let k = from; k < to; k += 2) {
     const i = pick(rows, k);
-    const m = get(margins, i) + step * get(direction, i);
-    const target = get(y, i);
-    let slope = 2 * (m - target);
-    let curvature = 2.0;
+    const j = pick(rows, min(k + 1, to - 1));
+    const m = mulAdd(getPair(margins, i, j), f64x2.splat(step), getPair(direction, i, j));
+    const target = getPair(y, i, j);
+    const weight = getPair(weights, i, j);
+    let curvature = f64x2.add(weight, weight);
+    let slope = f64x2.mul(curvature, f64x2.sub(m, target));
     if (loss == LOGISTIC) {
-      const odds = Math.exp(-abs(m));
-      const larger = 1 / (1 + odds);
-      slope = -target * larger * select<f64>(odds, 1, target * m > 0);
-      curvature = odds * larger * larger;
-    } else if (loss == SQUARED_HINGE && target * m >= 1) {
-      slope = 0;
-      curvature = 0;
+      const odds = expMinus(f64x2.abs(m));
+      const larger = f64x2.div(one, f64x2.add(one, odds));
+      const smaller = f64x2.mul(odds, larger);
+      const miss = v128.bitselect(smaller, larger, f64x2.gt(f64x2.mul(target, m), f64x2.splat(0)));
+      slope = f64x2.neg(f64x2.mul(f64x2.mul(weight, target), miss));
+      curvature = f64x2.mul(weight, f64x2.mul(smaller, larger));
+    } else if (loss == SQUARED_HINGE) {
+      const inside = f64x2.lt(f64x2.mul(target, m), one);
+      slope = v128.and(slope, inside);
+      curvature = v128.and(curvature, inside);
     }
-    put(margins, i, m);
-    put(slopes, i, get(weights, i) * slope);
-    put(curvatures, i, get(weights, i) * curvature);
+    putPair(margins, i, j, m);
+    putPair(slopes, i, j, slope);
+    putPair(curvatures, i, j, curvature);
   }
 }
 
 /**
- * The change in the weighted loss that such a move would bring. Each row's change is formed directly, since the
- * difference of two totals drowns in rounding near the optimum.
+ * For each of a range of chunks of the listed rows, a lower and an upper bound on the change in the weighted loss that
+ * such a move would bring, side by side in `out`. They are equal but for the logistic loss, whose curvature changes by
+ * at most a factor of exp|delta| (Bach, 2010). Each row's change is formed directly, since the difference of two totals
+ * drowns in rounding near the optimum.
  */
-export function lossChange(
+export function boundLossChange(
+  from: i32,
+  to: i32,
   loss: i32,
   y: usize,
   weights: usize,
   margins: usize,
   slopes: usize,
+  curvatures: usize,
   rows: usize,
-  count: i32,
   direction: usize,
   step: f64,
-): f64 {
-  let total = 0.0;
-  for (let k = 0; k < count; k++) {
-    const i = pick(rows, k);
-    const delta = step * get(direction, i);
-    const target = get(y, i);
-    const m = get(margins, i);
-    const weight = get(weights, i);
-    if (weight == 0 || delta == 0) continue;
-    if (loss == LOGISTIC && abs(delta) < 1) {
-      // l(m + delta) - l(m) = log(1 + q (exp(-y delta) - 1)), with q = 1 / (1 + exp(y m)) = |slope|.
-      total += weight * Math.log1p((abs(get(slopes, i)) / weight) * Math.expm1(-target * delta));
-    } else if (loss == LOGISTIC || (loss == SQUARED_HINGE && max(target * m, target * (m + delta)) >= 1)) {
-      total += weight * (lossAt(loss, target, m + delta) - lossAt(loss, target, m));
-    } else {
-      total += delta * (get(slopes, i) + weight * delta);
+  count: i32,
+  chunk: i32,
+  out: usize,
+): void {
+  const zero = f64x2.splat(0);
+  const one = f64x2.splat(1);
+  for (let c = from; c < to; c++) {
+    const end = min((c + 1) * chunk, count);
+    let lower = zero;
+    let gap = zero;
+    for (let k = c * chunk; k < end; k += 2) {
+      const i = pick(rows, k);
+      const j = pick(rows, min(k + 1, end - 1));
+      const delta = f64x2.mul(k + 1 < end ? f64x2.splat(step) : f64x2(step, 0), getPair(direction, i, j));
+      const weight = getPair(weights, i, j);
+      if (loss == LOGISTIC) {
+        const size = f64x2.abs(delta);
+        const curvature = getPair(curvatures, i, j);
+        const least = f64x2.div(curvature, f64x2.add(f64x2.splat(2), size));
+        const nearby = f64x2.mul(curvature, mulAdd(f64x2.splat(0.5), f64x2.splat(0.22), size));
+        const most = v128.bitselect(nearby, f64x2.mul(weight, f64x2.splat(0.125)), f64x2.lt(size, one));
+        lower = mulAdd(lower, delta, mulAdd(getPair(slopes, i, j), least, delta));
+        gap = mulAdd(gap, f64x2.mul(delta, delta), f64x2.sub(most, least));
+      } else if (loss == SQUARED_HINGE) {
+        const target = getPair(y, i, j);
+        const short = f64x2.sub(one, f64x2.mul(target, getPair(margins, i, j)));
+        const gain = f64x2.mul(target, delta);
+        const before = f64x2.pmax(short, zero);
+        const after = f64x2.pmax(f64x2.sub(short, gain), zero);
+        const rise = v128.bitselect(f64x2.neg(f64x2.pmin(gain, before)), after, f64x2.gt(short, zero));
+        lower = mulAdd(lower, f64x2.mul(weight, rise), f64x2.add(before, after));
+      } else {
+        lower = mulAdd(lower, delta, mulAdd(getPair(slopes, i, j), weight, delta));
+      }
     }
+    put(out, 2 * c, addLanes(lower));
+    put(out, 2 * c + 1, addLanes(lower) + addLanes(gap));
   }
-  return total;
+}
+
+/** The same for the logistic loss, with both bounds exact. */
+export function logisticChange(
+  from: i32,
+  to: i32,
+  y: usize,
+  weights: usize,
+  margins: usize,
+  slopes: usize,
+  rows: usize,
+  direction: usize,
+  step: f64,
+  count: i32,
+  chunk: i32,
+  out: usize,
+): void {
+  for (let c = from; c < to; c++) {
+    let total = 0.0;
+    for (let k = c * chunk, end = min(k + chunk, count); k < end; k++) {
+      const i = pick(rows, k);
+      const delta = step * get(direction, i);
+      const target = get(y, i);
+      const m = get(margins, i);
+      const weight = get(weights, i);
+      if (weight == 0 || delta == 0) continue;
+      // l(m + delta) - l(m) = log(1 + q (exp(-y delta) - 1)), with q = 1 / (1 + exp(y m)) = |slope|.
+      if (abs(delta) < 1) total += weight * Math.log1p((abs(get(slopes, i)) / weight) * Math.expm1(-target * delta));
+      else total += weight * (lossAt(LOGISTIC, target, m + delta) - lossAt(LOGISTIC, target, m));
+    }
+    put(out, 2 * c, total);
+    put(out, 2 * c + 1, total);
+  }
 }

@@ -105,3 +105,32 @@ export function sparseCrossProduct(
     }
   }
 }
+
+/** The listed columns, compressed by row instead. `rowStarts` has rows + 2 entries, all zero. */
+export function sparseTranspose(
+  starts: usize,
+  indices: usize,
+  values: usize,
+  columns: usize,
+  count: i32,
+  rows: i32,
+  rowStarts: usize,
+  columnOf: usize,
+  rowValues: usize,
+): void {
+  for (let k = 0; k < count; k++) {
+    for (let e = getInt(starts, pick(columns, k)), end = getInt(starts, pick(columns, k) + 1); e < end; e++)
+      putInt(rowStarts, getInt(indices, e) + 2, getInt(rowStarts, getInt(indices, e) + 2) + 1);
+  }
+  for (let i = 2; i <= rows; i++) putInt(rowStarts, i, getInt(rowStarts, i) + getInt(rowStarts, i - 1));
+  // Entry i + 1 now holds the start of row i, and filling that row moves it on to the start of the next.
+  for (let k = 0; k < count; k++) {
+    for (let e = getInt(starts, pick(columns, k)), end = getInt(starts, pick(columns, k) + 1); e < end; e++) {
+      const next = getInt(indices, e) + 1;
+      const place = getInt(rowStarts, next);
+      putInt(rowStarts, next, place + 1);
+      putInt(columnOf, place, k);
+      put(rowValues, place, get(values, e));
+    }
+  }
+}

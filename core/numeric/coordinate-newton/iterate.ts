@@ -1,6 +1,9 @@
+import { DenseMatrix } from '../dense.ts';
 import { type Indices, type Vector, vector } from '../heap.ts';
 import { type Loss, Margins } from '../margins.ts';
 import { type Matrix, RowPatch } from '../matrix.ts';
+import { axpy } from '../vector.ts';
+import { SharedColumns } from './columns.ts';
 
 export interface LinearProblem {
   x: Matrix;
@@ -10,6 +13,8 @@ export interface LinearProblem {
   rowWeights: Vector;
   /** An unpenalised constant term. */
   intercept: boolean;
+  /** Further columns with no penalty, whose entries are of about unit size. */
+  covariates?: ArrayLike<number>[];
 }
 
 /** lasso |w|_1 + (ridge / 2) |w|^2, added to the summed loss. */
@@ -28,24 +33,30 @@ const growth = (w: number, d: number): number => (w * (w + d) > 0 ? Math.sign(w)
 /** The current weights, and the one line search by which every kind of step changes them. */
 export class Iterate {
   readonly x: Matrix;
-  readonly hasIntercept: boolean;
+  readonly shared: SharedColumns;
+  /** The unpenalised columns: ones for an intercept, then the covariates. */
+  readonly free: DenseMatrix;
   readonly weights: Vector;
+  readonly freeWeights: Vector;
   readonly margins: Margins;
-  intercept = 0;
   penalty: Penalty = { lasso: 0, ridge: 0 };
   private readonly patch: RowPatch;
 
-  constructor({ x, y, loss, rowWeights, intercept }: LinearProblem) {
+  constructor({ x, y, loss, rowWeights, intercept, covariates = [] }: LinearProblem) {
     this.x = x;
-    this.hasIntercept = intercept;
-    this.weights = vector(x.cols);
+    this.shared = new SharedColumns(x);
+    this.free = DenseMatrix.fromColumns(
+      [...(intercept ? [new Float64Array(x.rows).fill(1)] : []), ...covariates],
+      x.rows,
+    );
+    [this.weights, this.freeWeights] = [vector(x.cols), vector(this.free.cols)];
     this.margins = new Margins(loss, y, rowWeights);
     this.patch = new RowPatch(x.rows);
   }
 
   /** The gradient of the loss and the ridge term, at these columns. */
   gradient(columns: Indices, out: Vector): void {
-    this.x.dotColumns(columns, this.margins.slopes, out);
+    this.shared.dotColumns(columns, this.margins.slopes, out);
     const { ridge } = this.penalty;
     if (ridge > 0) for (let k = 0; k < columns.length; k++) out[k] += ridge * this.weights[columns[k]];
   }
@@ -58,33 +69,33 @@ export class Iterate {
   }
 
   /**
-   * Moves along `direction` on these columns, and by `shift` in the intercept, by the first of 1, 1/2, 1/4, ... that
-   * lowers the objective enough. `slope` is the smooth part's derivative along the move.
+   * Moves along `direction` on these columns, and along `shifts` on the unpenalised ones, by the first of 1, 1/2,
+   * 1/4, ... that lowers the objective enough. `slope` is the smooth part's derivative along the move.
    * Returns the number of trials, or 0 if nothing moved.
    */
-  search(columns: Indices, direction: Vector, shift: number, slope: number): number {
+  search(columns: Indices, direction: Vector, shifts: Vector | null, slope: number): number {
     const { weights, patch, margins } = this;
     const { lasso, ridge } = this.penalty;
     let promised = slope;
     for (let k = 0; k < columns.length; k++) promised += lasso * growth(weights[columns[k]], direction[k]);
     if (!(promised < 0)) return 0;
-    if (shift === 0) {
-      this.x.patch(columns, direction, patch);
-    } else {
-      this.x.multiplyColumns(columns, direction, patch.values);
-      for (let i = 0; i < patch.values.length; i++) patch.values[i] += shift;
+    if (shifts) {
+      this.shared.multiplyColumns(columns, direction, patch.values);
+      for (let k = 0; k < shifts.length; k++) axpy(shifts[k], this.free.column(k), patch.values);
       patch.whole = true;
+    } else {
+      this.shared.patch(columns, direction, patch);
     }
     for (let trials = 1, step = 1; trials <= MAX_HALVINGS; trials++, step /= 2) {
-      let change = margins.lossChange(patch, step);
+      let change = 0;
       for (let k = 0; k < columns.length; k++) {
         const w = weights[columns[k]];
         const d = step * direction[k];
         change += lasso * growth(w, d) + ridge * d * (w + d / 2);
       }
-      if (!(change <= SUFFICIENT_DECREASE * step * promised)) continue;
+      if (!margins.changesByAtMost(patch, step, SUFFICIENT_DECREASE * step * promised - change)) continue;
       for (let k = 0; k < columns.length; k++) weights[columns[k]] += step * direction[k];
-      this.intercept += step * shift;
+      if (shifts) axpy(step, shifts, this.freeWeights);
       margins.move(patch, step);
       return trials;
     }

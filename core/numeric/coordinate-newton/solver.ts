@@ -3,10 +3,14 @@ import { columnSquares } from '../matrix.ts';
 import type { Convergence, Stopping } from '../proximal-gradient.ts';
 import type { Random } from '../random.ts';
 import { ScreenedProduct } from '../screening.ts';
-import { dot, maxAbs, norm, sum, sumAbs } from '../vector.ts';
-import { bundleEpoch, interceptStep } from './bundles.ts';
+import { dot, maxAbs, norm, sumAbs } from '../vector.ts';
+import { bundleEpoch } from './bundles.ts';
+import { conjugateStep } from './conjugate-step.ts';
+import { freeStep } from './free-step.ts';
+import { Hessian } from './hessian.ts';
 import { Iterate, type LinearProblem, type Penalty } from './iterate.ts';
-import { supportStep, supportStepPays } from './support-step.ts';
+import { type Face, faceOf, supportStep } from './support-step.ts';
+import { type Survey, WorkingSet } from './working-set.ts';
 
 export interface SolverOptions extends Stopping {
   /** Coordinates in a bundle. Null adapts it to how often the line search backtracks. */
@@ -16,40 +20,53 @@ export interface SolverOptions extends Stopping {
   random: Random;
 }
 
-/** The working set takes in at least this many new columns at a time, and at most doubles. */
-const MIN_NEWCOMERS = 20;
-/** Columns whose gradient is past this share of the penalty are the next to come in along a path, so they stay at hand. */
-const NEAR = 0.95;
 /** A gradient cannot be known better than this share of the sizes that went into it. */
 const ROUNDING = 1e-14;
+/** Multiplications in a factorisation, for each stored entry of the support: as a sweep, always spent, and at most. */
+const WORK_PER_ENTRY = { sweep: 20, cheap: 300, affordable: 4000 };
+const MAX_FACTORISED = 3000;
+/** From this many nonzero weights on, the factorisation is most of a Newton step's cost. */
+const LARGE_SUPPORT = 128;
+const MAX_SWEEPS = 16;
+/** Where steps are many or dear, the other columns are checked whenever the worst violation has fallen to this share. */
+const STAGE = 0.05;
+/** Bundles that need more rounds than this for a stage are crawling, and get the help of Newton steps. */
+const PATIENCE = 15;
+
+type Step = 'bundles' | 'factorised' | 'conjugate';
 
 /**
  * Minimises a weighted loss plus an elastic net. Each solve starts from the last, so a path runs warm.
  * It works on a few columns, and ends only when the optimality conditions hold on all of them.
+ * Every choice of step follows from counts, so that the result does not depend on the machine or its threads.
  */
 export class CoordinateNewton {
   private readonly iterate: Iterate;
   private readonly options: SolverOptions;
+  private readonly hessian: Hessian;
+  private readonly working: WorkingSet;
   private readonly offsets: Vector | null;
   private readonly norms: Vector;
-  private readonly screened: ScreenedProduct;
+  private readonly hasIntercept: boolean;
   private readonly initialSlope: number;
-  /** In rising order. It holds every nonzero weight. */
-  private working: number[] = [];
   private bundle: number;
+  /** Rounds of bundles in this stage, or in the one that crawled. Negative while conjugate gradients are set aside. */
+  private slowRounds = 0;
+  private setback = 2;
+  private iterations = 0;
 
   constructor(problem: LinearProblem, options: SolverOptions) {
     // An intercept absorbs any centring, which leaves each step on a sparse column touching few rows.
     const { stored, offsets } = problem.intercept ? problem.x.uncentred() : { stored: problem.x, offsets: null };
-    this.iterate = new Iterate({ ...problem, x: stored });
-    this.options = options;
-    this.offsets = offsets;
+    const iterate = new Iterate({ ...problem, x: stored });
+    [this.iterate, this.options, this.offsets, this.hasIntercept] = [iterate, options, offsets, problem.intercept];
     this.norms = columnSquares(stored);
     for (let j = 0; j < stored.cols; j++) this.norms[j] = Math.sqrt(this.norms[j]);
-    this.screened = new ScreenedProduct(stored, this.norms);
-    this.initialSlope = norm(this.iterate.margins.slopes);
+    this.hessian = new Hessian(iterate, this.norms);
+    this.working = new WorkingSet(iterate, new ScreenedProduct(iterate.shared, this.norms));
+    this.initialSlope = norm(iterate.margins.slopes);
     this.bundle = options.bundle ?? Math.ceil(0.05 * stored.cols);
-    for (let round = 0; round < 100 && this.interceptIsOff(0) && interceptStep(this.iterate);) round++;
+    for (let round = 0; round < 100 && this.freeAreOff(0) && freeStep(iterate);) round++;
   }
 
   get weights(): Vector {
@@ -57,12 +74,17 @@ export class CoordinateNewton {
   }
 
   get intercept(): number {
-    return this.iterate.intercept + (this.offsets ? dot(this.offsets, this.weights) : 0);
+    if (!this.hasIntercept) return 0;
+    return this.iterate.freeWeights[0] + (this.offsets ? dot(this.offsets, this.weights) : 0);
+  }
+
+  get covariateWeights(): Vector {
+    return this.iterate.freeWeights.subarray(Number(this.hasIntercept));
   }
 
   /** The columns with a nonzero weight, in rising order. */
   support(): number[] {
-    return this.working.filter((j) => this.weights[j] !== 0);
+    return this.working.support();
   }
 
   objective(): number {
@@ -76,27 +98,34 @@ export class CoordinateNewton {
       const gradient = vector(this.norms.length);
       this.iterate.x.multiplyTransposed(this.iterate.margins.slopes, gradient);
       const largest = maxAbs(gradient);
-      return largest > ROUNDING * this.initialSlope * maxAbs(this.norms) ? largest : 0;
+      // Where the unpenalised columns separate the classes, the slopes fall towards zero and never reach it.
+      const explained = norm(this.iterate.margins.slopes) < 1e-9 * this.initialSlope;
+      return !explained && largest > ROUNDING * this.initialSlope * maxAbs(this.norms) ? largest : 0;
     });
   }
 
   solve(penalty: Penalty): Convergence {
     this.iterate.penalty = penalty;
-    let iterations = 0;
-    do {
-      for (;;) {
-        const outcome = scope(() => this.improve());
-        if (outcome === 'optimal') break;
-        if (outcome === 'stuck' || ++iterations >= this.options.maxIterations) return { iterations, converged: false };
-      }
-    } while (this.admitViolators());
-    return { iterations, converged: true };
+    [this.iterations, this.setback] = [0, 2];
+    this.hessian.restart();
+    for (;;) {
+      const outcome = this.stage();
+      if (outcome === 'stopped') return { iterations: this.iterations, converged: false };
+      const admitted = this.working.admit(this.allowance(), outcome === 'optimal');
+      if (outcome === 'optimal' && !admitted) return { iterations: this.iterations, converged: true };
+    }
   }
 
-  private interceptIsOff(tolerance: number): boolean {
-    const { slopes } = this.iterate.margins;
-    const rounding = ROUNDING * Math.sqrt(slopes.length) * this.initialSlope;
-    return this.iterate.hasIntercept && Math.abs(sum(slopes)) > Math.max(0.1 * tolerance * norm(slopes), rounding);
+  /** The unpenalised columns have entries of about 1. */
+  private freeAreOff(tolerance: number): boolean {
+    const { free, margins } = this.iterate;
+    if (free.cols === 0) return false;
+    const rounding = ROUNDING * Math.sqrt(free.rows) * this.initialSlope;
+    return scope(() => {
+      const gradient = vector(free.cols);
+      free.multiplyTransposed(margins.slopes, gradient);
+      return maxAbs(gradient) > Math.max(0.1 * tolerance * norm(margins.slopes), rounding);
+    });
   }
 
   /** How far from optimal each column may be: the tolerance, as a share of the penalty. */
@@ -109,54 +138,76 @@ export class CoordinateNewton {
     return (j) => Math.max(tolerance * lasso, perLength * this.norms[j]);
   }
 
-  /** One round on the working set. */
-  private improve(): 'optimal' | 'moved' | 'stuck' {
-    const { iterate, weights, options } = this;
-    const gradient = vector(this.working.length);
-    iterate.gradient(indicesOf(this.working), gradient);
-    const allowed = this.allowance();
-    const violators = this.working.filter((j, k) => iterate.violation(j, gradient[k]) > allowed(j));
-    if (violators.length === 0 && !this.interceptIsOff(options.tolerance)) return 'optimal';
-
-    if (options.accelerate && supportStepPays(iterate, indicesOf(this.support()))) {
-      // Coordinate steps let variables in; the Newton step settles those that are in, and lets them out.
-      const entered = this.epoch(violators.filter((j) => weights[j] === 0));
-      if (supportStep(iterate, indicesOf(this.support())) || entered) return 'moved';
-    }
-    const moved = this.epoch(violators);
-    return (iterate.hasIntercept && interceptStep(iterate)) || moved ? 'moved' : 'stuck';
+  /** The cost of factorising the Hessian, for each stored entry of the support. */
+  private factorWork(support: Indices): number {
+    if (support.length > MAX_FACTORISED) return Infinity;
+    return support.length ** 3 / 6 / Math.max(this.iterate.x.entries(support), 1);
   }
 
-  private epoch(columns: number[]): boolean {
+  private stepFor(support: Indices): Step {
+    const { x, penalty } = this.iterate;
+    if (!this.options.accelerate) return 'bundles';
+    const work = this.factorWork(support);
+    if (work <= WORK_PER_ENTRY.cheap) return 'factorised';
+    if (this.slowRounds >= 0 && penalty.ridge > 0 && support.length > 2 * x.rows) return 'conjugate';
+    if (this.slowRounds < PATIENCE) return 'bundles';
+    return work <= WORK_PER_ENTRY.affordable ? 'factorised' : 'conjugate';
+  }
+
+  /** Rounds on the working set, until it is optimal or it is time to look at the other columns. */
+  private stage(): 'optimal' | 'paused' | 'stopped' {
+    let goal = 0;
+    if (this.slowRounds < PATIENCE) this.slowRounds = Math.min(this.slowRounds, 0);
+    for (let round = 0; ; round++) {
+      const outcome = scope(() => {
+        const survey = this.working.survey(this.allowance());
+        const { violators, worst, support } = survey;
+        if (violators.length === 0 && !this.freeAreOff(this.options.tolerance)) return 'optimal';
+        const step = this.stepFor(support);
+        const quick = step === 'factorised' && support.length < LARGE_SUPPORT && !this.working.incomplete;
+        if (round === 0) goal = STAGE * worst;
+        else if (worst < goal && !quick) return 'paused';
+        const moved = step === 'bundles' ? this.bundleRound(violators) : this.newtonRound(step, survey);
+        return moved && ++this.iterations < this.options.maxIterations ? null : 'stopped';
+      });
+      if (outcome) return outcome;
+    }
+  }
+
+  /** Returns whether anything moved. */
+  private bundleRound(violators: Indices): boolean {
+    this.slowRounds++;
+    const moved = this.epoch(violators);
+    return freeStep(this.iterate) || moved;
+  }
+
+  /** Coordinate steps let variables in; the Newton step settles those that are in, and lets them out. */
+  private newtonRound(step: Step, { violators, support, gradient }: Survey): boolean {
+    const { iterate, weights } = this;
+    let moved = this.epoch(indicesOf(violators.filter((j) => weights[j] === 0)));
+    let face: Face;
+    if (step === 'factorised' && support.length >= LARGE_SUPPORT) {
+      // Sweeps that cost about as much as the factorisation find out who stays, which saves more factorisations.
+      const sweeps = Math.min(Math.floor(this.factorWork(support) / WORK_PER_ENTRY.sweep), MAX_SWEEPS);
+      for (let k = 0; k < sweeps; k++) moved = this.epoch(this.working.survey(this.allowance()).violators) || moved;
+      // Small weights are the ones that leave, and a factor loses its last columns at almost no cost.
+      const largestFirst = this.support().sort((a, b) => Math.abs(weights[b]) - Math.abs(weights[a]));
+      face = faceOf(iterate, indicesOf(largestFirst), null);
+    } else {
+      face = moved ? faceOf(iterate, indicesOf(this.support()), null) : faceOf(iterate, support, gradient);
+    }
+    const trials = step === 'factorised' ? supportStep(iterate, this.hessian, face) : conjugateStep(iterate, face);
+    if (trials === 1) return true;
+    // Conjugate gradients that went astray cost hundreds of rounds, so bundles get a longer turn each time.
+    if (step === 'conjugate' && trials !== 2) this.slowRounds = -(this.setback *= 2);
+    return this.bundleRound(violators) || moved || trials > 0;
+  }
+
+  private epoch(columns: Indices): boolean {
     if (columns.length === 0) return false;
-    const shuffled: Indices = this.options.random.shuffle(indicesOf(columns));
     const size = Math.min(this.bundle, columns.length);
-    const { moved, trials } = bundleEpoch(this.iterate, shuffled, size);
+    const { moved, trials } = bundleEpoch(this.iterate, this.options.random.shuffle(columns), size);
     if (this.options.bundle === null && trials > 2 * moved) this.bundle = Math.ceil(size / 2);
     return moved > 0;
-  }
-
-  /** Checks the columns outside the working set. Returns whether any had to be let in. */
-  private admitViolators(): boolean {
-    const { lasso } = this.iterate.penalty;
-    const { columns, products } = this.screened.above(this.iterate.margins.slopes, lasso);
-    const [allowed, inside, support] = [this.allowance(), new Set(this.working), this.support()];
-    const violators: number[] = [];
-    const near: number[] = [];
-    for (let k = 0; k < columns.length; k++) {
-      const size = Math.abs(products[k]);
-      if (size <= NEAR * lasso) continue;
-      if (size - lasso > allowed(columns[k]) && !inside.has(columns[k])) violators.push(k);
-      else if (this.weights[columns[k]] === 0) near.push(k);
-    }
-    const room = Math.max(MIN_NEWCOMERS, support.length);
-    const largest = (places: number[]): number[] => {
-      if (places.length > room) places.sort((a, b) => Math.abs(products[b]) - Math.abs(products[a]) || a - b);
-      return places.slice(0, room).map((k) => columns[k]);
-    };
-    // Columns leave only at an optimum, so the working set cannot cycle.
-    const next = violators.length > 0 ? this.working.concat(largest(violators)) : support.concat(largest(near));
-    this.working = next.sort((a, b) => a - b);
-    return violators.length > 0;
   }
 }

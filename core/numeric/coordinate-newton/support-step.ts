@@ -1,25 +1,46 @@
 // Coordinate steps crawl when columns are correlated, as genes and wavelengths are. With the signs held fixed the
 // objective is smooth, so a full Newton step on the nonzero weights finishes in a few rounds what they start.
 import { Cholesky } from '../cholesky.ts';
-import { DenseMatrix } from '../dense.ts';
 import { type Indices, scope, type Vector, vector } from '../heap.ts';
 import { range } from '../sequences.ts';
-import { axpy, dot, sum } from '../vector.ts';
+import { dot } from '../vector.ts';
+import type { Hessian } from './hessian.ts';
 import type { Iterate } from './iterate.ts';
 
-/** Added to the Hessian's diagonal, as a share of it, since selected columns can be linearly dependent. */
-const DAMPING = 1e-10;
-/** Multiplications in the factorisation that are worth spending for each stored entry of the support. */
-const WORK_PER_ENTRY = 4000;
-const MAX_SUPPORT = 3000;
-
-/** Decided from counts alone, so that the result does not depend on the machine. */
-export function supportStepPays(iterate: Iterate, support: Indices): boolean {
-  return support.length <= MAX_SUPPORT && support.length ** 3 / 6 <= WORK_PER_ENTRY * iterate.x.entries(support);
+/** Vectors over the unpenalised weights, then the support. */
+export interface Face {
+  support: Indices;
+  /** The weights whose signs must hold; 0 for any that may change sign. */
+  signed: Vector;
+  /** The gradient of the loss and the ridge term, and of the whole objective. */
+  smooth: Vector;
+  gradient: Vector;
 }
 
-/** Minimises the quadratic model from w. A weight that reaches zero stays there, and the rest carry on. */
-function signedNewtonDirection(factor: Cholesky, gradient: Vector, w: Vector, keepSigns: boolean): Vector {
+/** `known` is the smooth part's gradient on the support, if that is at hand. */
+export function faceOf(iterate: Iterate, support: Indices, known: ArrayLike<number> | null): Face {
+  const { free, weights, margins, penalty } = iterate;
+  const size = free.cols + support.length;
+  const [signed, smooth, gradient] = [vector(size), vector(size), vector(size)];
+  free.multiplyTransposed(margins.slopes, smooth);
+  if (known) smooth.set(known, free.cols);
+  else iterate.gradient(support, smooth.subarray(free.cols));
+  for (let k = 0; k < size; k++) {
+    if (k >= free.cols && penalty.lasso > 0) signed[k] = weights[support[k - free.cols]];
+    gradient[k] = smooth[k] + penalty.lasso * Math.sign(signed[k]);
+  }
+  return { support, signed, smooth, gradient };
+}
+
+/** The line search along a direction on the face. Returns its number of trials, or 0 if nothing moved. */
+export function searchFace(iterate: Iterate, { support, smooth }: Face, direction: Vector): number {
+  const { cols } = iterate.free;
+  const shifts = cols > 0 ? direction.subarray(0, cols) : null;
+  return iterate.search(support, direction.subarray(cols), shifts, dot(smooth, direction));
+}
+
+/** Minimises the quadratic model. A weight that reaches zero stays there, and the rest carry on. */
+function signedNewtonDirection(factor: Cholesky, { gradient, signed: w }: Face): Vector {
   const [direction, move] = [vector(w.length), vector(w.length)];
   const free = Array.from(range(w.length));
   // After a share t of a Newton step, the model's gradient is 1 - t of what it was.
@@ -28,7 +49,7 @@ function signedNewtonDirection(factor: Cholesky, gradient: Vector, w: Vector, ke
     factor.solve(move);
     let share = 1;
     let blocked = -1;
-    for (let k = 0; keepSigns && k < free.length; k++) {
+    for (let k = 0; k < free.length; k++) {
       if (move[k] * w[free[k]] >= 0) continue;
       const reach = Math.max(-(w[free[k]] + direction[free[k]]) / move[k], 0);
       if (reach < share) [share, blocked] = [reach, k];
@@ -42,30 +63,12 @@ function signedNewtonDirection(factor: Cholesky, gradient: Vector, w: Vector, ke
   }
 }
 
-/** One Newton step on the nonzero weights and the intercept together. Returns whether it moved. */
-export function supportStep(iterate: Iterate, support: Indices): boolean {
-  const { x, margins, penalty } = iterate;
-  const size = support.length;
+/** One Newton step on the nonzero and the unpenalised weights together. Returns the line search's trials. */
+export function supportStep(iterate: Iterate, hessian: Hessian, face: Face): number {
   return scope(() => {
-    const [w, smooth, gradient, border] = [vector(size), vector(size), vector(size), vector(size)];
-    const hessian = new DenseMatrix(size, size);
-    iterate.gradient(support, smooth);
-    x.weightedCrossProduct(support, margins.curvatures, hessian);
-    for (let k = 0; k < size; k++) {
-      w[k] = iterate.weights[support[k]];
-      gradient[k] = smooth[k] + penalty.lasso * Math.sign(w[k]);
-      hessian.set(k, k, hessian.get(k, k) * (1 + DAMPING) + penalty.ridge);
-    }
-    const constantSlope = sum(margins.slopes);
-    const constantCurvature = iterate.hasIntercept ? sum(margins.curvatures) : 0;
-    if (constantCurvature > 0) {
-      // The intercept is eliminated by its Schur complement.
-      x.dotColumns(support, margins.curvatures, border);
-      for (let k = 0; k < size; k++) axpy(-border[k] / constantCurvature, border, hessian.column(k));
-      axpy(-constantSlope / constantCurvature, border, gradient);
-    }
-    const direction = signedNewtonDirection(new Cholesky(hessian), gradient, w, penalty.lasso > 0);
-    const shift = constantCurvature > 0 ? -(constantSlope + dot(border, direction)) / constantCurvature : 0;
-    return iterate.search(support, direction, shift, dot(smooth, direction) + constantSlope * shift) > 0;
+    const direction = signedNewtonDirection(new Cholesky(hessian.damped(face.support)), face);
+    const trials = searchFace(iterate, face, direction);
+    hessian.review(-dot(face.gradient, direction), trials);
+    return trials;
   });
 }

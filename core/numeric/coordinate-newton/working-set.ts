@@ -1,0 +1,104 @@
+import { type Indices, indices, indicesOf, uninitialised, type Vector } from '../heap.ts';
+import type { ScreenedProduct } from '../screening.ts';
+import type { Iterate } from './iterate.ts';
+
+/** The set takes in at least this many new columns at a time, and at most doubles. */
+const MIN_NEWCOMERS = 20;
+/** Columns whose gradient is past this share of the penalty are the next to come in along a path, so they stay at hand. */
+const NEAR = 0.95;
+
+/** How far from optimal a column may be. */
+type Allowance = (j: number) => number;
+
+export interface Survey {
+  violators: Indices;
+  /** The largest of their violations. */
+  worst: number;
+  support: Indices;
+  /** Of the smooth part, on the support. */
+  gradient: Vector;
+}
+
+/** The columns that steps are spent on. They include every nonzero weight. */
+export class WorkingSet {
+  /** Whether columns that violate the optimality conditions had to be left out for now. */
+  incomplete = false;
+  private readonly iterate: Iterate;
+  private readonly screened: ScreenedProduct;
+  /** In rising order. */
+  private columns = new Int32Array(0);
+  private readonly inside: Uint8Array;
+
+  constructor(iterate: Iterate, screened: ScreenedProduct) {
+    [this.iterate, this.screened, this.inside] = [iterate, screened, new Uint8Array(iterate.x.cols)];
+  }
+
+  support(): number[] {
+    const { columns, iterate } = this;
+    const support: number[] = [];
+    for (let k = 0; k < columns.length; k++) if (iterate.weights[columns[k]] !== 0) support.push(columns[k]);
+    return support;
+  }
+
+  survey(allowed: Allowance): Survey {
+    const { iterate, columns } = this;
+    const [violators, support, gradient] = [indices(columns.length), indicesOf(columns), uninitialised(columns.length)];
+    iterate.gradient(support, gradient);
+    let [off, nonzero, worst] = [0, 0, 0];
+    for (let k = 0; k < columns.length; k++) {
+      const j = columns[k];
+      const violation = iterate.violation(j, gradient[k]);
+      if (violation > allowed(j)) {
+        violators[off++] = j;
+        worst = Math.max(worst, violation);
+      }
+      if (iterate.weights[j] === 0) continue;
+      support[nonzero] = j;
+      gradient[nonzero++] = gradient[k];
+    }
+    return {
+      violators: violators.subarray(0, off),
+      worst,
+      support: support.subarray(0, nonzero),
+      gradient: gradient.subarray(0, nonzero),
+    };
+  }
+
+  /** Checks the other columns, given whether the set's own are `optimal`. Returns whether any had to be let in. */
+  admit(allowed: Allowance, optimal: boolean): boolean {
+    const { margins, penalty, weights } = this.iterate;
+    const { lasso } = penalty;
+    const { columns, products } = this.screened.above(margins.slopes, lasso);
+    const support = this.support();
+    const violators: number[] = [];
+    const near: number[] = [];
+    for (let k = 0; k < columns.length; k++) {
+      const size = Math.abs(products[k]);
+      if (size <= NEAR * lasso) continue;
+      if (!this.inside[columns[k]] && size - lasso > allowed(columns[k])) violators.push(k);
+      else if (weights[columns[k]] === 0) near.push(k);
+    }
+    const room = lasso > 0 ? Math.max(MIN_NEWCOMERS, support.length) : Infinity;
+    const largest = (places: number[]): number[] => {
+      if (places.length <= room) return places.map((k) => columns[k]);
+      const sizes = new Float64Array(places.length);
+      for (let k = 0; k < places.length; k++) sizes[k] = Math.abs(products[places[k]]);
+      const least = sizes.sort()[places.length - room];
+      return places.filter((k) => Math.abs(products[k]) >= least).map((k) => columns[k]);
+    };
+    this.incomplete = violators.length > room;
+    // Columns leave only at an optimum, so the set cannot cycle.
+    if (violators.length > 0) this.become(this.columns, largest(violators));
+    else if (optimal) this.become(support, largest(near));
+    return violators.length > 0;
+  }
+
+  private become(kept: ArrayLike<number>, added: number[]): void {
+    const columns = new Int32Array(kept.length + added.length);
+    columns.set(kept);
+    columns.set(added, kept.length);
+    for (let k = 0; k < this.columns.length; k++) this.inside[this.columns[k]] = 0;
+    for (let k = 0; k < columns.length; k++) this.inside[columns[k]] = 1;
+    this.columns = columns.sort();
+  }
+}
