@@ -6,6 +6,7 @@ import { classify } from './classify/family.ts';
 import { l1Logistic } from './classify/l1-logistic.ts';
 import { l1Svm } from './classify/l1-svm.ts';
 import { plda } from './classify/plda.ts';
+import { splsda } from './classify/splsda.ts';
 import { dspca } from './components/dspca.ts';
 import { componentsFamily } from './components/family.ts';
 import { fgspca } from './components/fgspca.ts';
@@ -24,6 +25,7 @@ import { ssfa } from './factors/ssfa.ts';
 import type { Family } from './family.ts';
 import { elasticNet } from './regress/elastic-net.ts';
 import { regress } from './regress/family.ts';
+import { spls } from './regress/spls.ts';
 import { fgsRegression } from './regress/fgs-regression.ts';
 import { irlsRegression } from './regress/irls-regression.ts';
 
@@ -46,8 +48,10 @@ export const METHODS: readonly Method[] = [
   l1Logistic,
   l1Svm,
   plda,
+  splsda,
 
   elasticNet,
+  spls,
   irlsRegression,
   fgsRegression,
 ];
