@@ -50,7 +50,15 @@ export interface Kernels {
   boxDescent(y: Pointer, n: number, skip: number, centre: Pointer, radius: number, u: Pointer, product: Pointer,
     tolerance: number, passes: number): void;
 
+  sweepBlocks(...args: [values: Pointer, starts: Pointer, indices: Pointer, offsets: Pointer, rows: number, cols: number,
+    responses: number, bounds: Pointer, members: Pointer, curvatures: Pointer, weight: number, ridge: number,
+    linear: Pointer, entryWeights: Pointer, groupWeights: Pointer, b: Pointer, fitted: Pointer, scratch: Pointer,
+    list: Pointer, count: number]): number;
+  checkBlocks(bounds: Pointer, members: Pointer, blocks: number, gradient: Pointer, entryWeights: Pointer,
+    groupWeights: Pointer, b: Pointer, tolerance: number, list: Pointer, violations: Pointer): number;
+
   softThreshold(x: Pointer, t: number, out: Pointer, n: number): void;
+  softThresholdEach(x: Pointer, thresholds: Pointer, n: number): void;
   excessMoments(x: Pointer, n: number, t: number, origin: number, out: Pointer): void;
   screen(products: Pointer, along: number, norms: Pointer, across: number, t: number, n: number, out: Pointer): number;
 

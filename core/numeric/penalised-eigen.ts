@@ -1,10 +1,10 @@
 // Maximises w'Bw / 2 - gamma |w|_1 over |w| <= 1 and U'w = 0, by ADMM (Ames and Hong, 2014).
 import { Cholesky } from './cholesky.ts';
 import { DenseMatrix } from './dense.ts';
-import { scope, type Vector, vector, vectorOf } from './heap.ts';
+import { scope, uninitialised, type Vector, vector, vectorOf } from './heap.ts';
 import type { Matrix } from './matrix.ts';
 import type { Convergence, Stopping } from './proximal-gradient.ts';
-import { softThreshold } from './threshold.ts';
+import { softThreshold, softThresholdEach } from './threshold.ts';
 import { axpy, copy, dot, norm, normalise, scale } from './vector.ts';
 
 /** Just over three times the top eigenvalue of B, as the proof of convergence needs (their 3.15). */
@@ -20,16 +20,29 @@ export interface Split extends Convergence {
   y: Vector;
 }
 
+/** In place, removes from v its part in the span of the orthonormal columns. */
+export function projectOut(basis: DenseMatrix, v: Vector): void {
+  scope(() => {
+    const [along, part] = [uninitialised(basis.cols), uninitialised(v.length)];
+    basis.multiplyTransposed(v, along);
+    basis.multiply(along, part);
+    axpy(-1, part, v);
+  });
+}
+
 /** B = X'X / top^2, where `top` is the largest singular value of X. */
 export class PenalisedEigen {
   private readonly x: Matrix;
   private readonly top: number;
+  private readonly outside: DenseMatrix | null;
   private readonly excluded: Vector[] = [];
   /** BETA I - G'G, for G = PX' / top and P the projection away from U. */
   private readonly shifted: DenseMatrix | null = null;
   private factor: Cholesky | null = null;
 
-  constructor(x: Matrix, top: number) {
+  /** `outside` has orthonormal columns, which start U. The rows of X must be orthogonal to them. */
+  constructor(x: Matrix, top: number, outside: DenseMatrix | null = null) {
+    this.outside = outside;
     this.x = x;
     this.top = top;
     if (!(x instanceof DenseMatrix) || x.rows > MAX_FACTORISED) return;
@@ -78,8 +91,11 @@ export class PenalisedEigen {
     } while (norm(change) > LINEAR_TOLERANCE);
   }
 
-  /** From a unit vector in the range of P. The problem is not convex, and zero is a fixed point. */
-  solve(start: Vector, gamma: number, { tolerance, maxIterations }: Stopping): Split {
+  /**
+   * From a unit vector in the range of P. The problem is not convex, and zero is a fixed point. Each entry may have
+   * its own gamma.
+   */
+  solve(start: Vector, gamma: number | Vector, { tolerance, maxIterations }: Stopping): Split {
     const [w, y] = [vectorOf(start), vectorOf(start)];
     return scope(() => {
       const [z, r, spare, short] = [vector(w.length), vector(w.length), vector(w.length), vector(this.x.rows)];
@@ -88,13 +104,15 @@ export class PenalisedEigen {
         copy(y, spare);
         scale(BETA, w, y);
         axpy(1, z, y);
-        softThreshold(y, gamma);
+        if (typeof gamma === 'number') softThreshold(y, gamma);
+        else softThresholdEach(y, gamma);
         const length = Math.min(1, norm(y) / BETA);
         scale(1 / Math.max(BETA, norm(y)), y);
         axpy(-1, y, spare);
         const dual = BETA * norm(spare);
         scale(BETA, y, r);
         axpy(-1, z, r);
+        if (this.outside) projectOut(this.outside, r);
         this.project(r);
         this.linearStep(r, w, short, spare);
         copy(w, spare);

@@ -12,6 +12,11 @@ export function softThreshold(x: Vector, t: number, out = x): void {
   kernels.softThreshold(address(x), t, address(out, x.length), x.length);
 }
 
+/** In place, with a threshold for each entry. */
+export function softThresholdEach(x: Vector, thresholds: Vector): void {
+  kernels.softThresholdEach(address(x), address(thresholds, x.length), x.length);
+}
+
 const moments = vector(3);
 
 /** Over the magnitudes above t: their number, and the sum and sum of squares of their excess over `origin`. */

@@ -48,3 +48,14 @@ export function screen(products: usize, along: f64, norms: usize, across: f64, t
   }
   return count;
 }
+
+/** In place, with a threshold for each entry. */
+export function softThresholdEach(x: usize, thresholds: usize, n: i32): void {
+  let i = 0;
+  for (; i + 2 <= n; i += 2) {
+    const a = v128.load(at(x, i));
+    const t = v128.load(at(thresholds, i));
+    v128.store(at(x, i), f64x2.sub(a, f64x2.pmin(f64x2.pmax(a, f64x2.neg(t)), t)));
+  }
+  if (i < n) put(x, i, get(x, i) - min(max(get(x, i), -get(thresholds, i)), get(thresholds, i)));
+}
