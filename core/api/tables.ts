@@ -159,6 +159,34 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
     title: 'Accuracy by response (held out)',
     caption: 'The error and the share of variance predicted for each response, with 95% limits.',
   },
+  /** class, then one column for each column of `loadings`. */
+  classScores: {
+    title: 'Class scores',
+    caption: 'The number that each discriminant vector was fitted to predict for each class.',
+  },
+  /** vector, eigenvalue */
+  separation: {
+    title: 'Separation (training)',
+    caption:
+      'The squared correlation of each discriminant vector with its class scores, on the samples that fitted it.',
+  },
+  /** from, step at, to, then one column for each column of `loadings`. */
+  wavelets: {
+    title: 'Selected wavelets',
+    caption:
+      'A positive weight raises the variables from the step on against those before it. With no step, it raises all.',
+  },
+  /** sample, then one column for each column of `loadings`. */
+  subtypes: {
+    title: 'Subtype probabilities (training)',
+    caption: 'The probability of each subtype of each class. Subtypes are numbered in no particular order.',
+  },
+  /** round, loss */
+  lossTrace: {
+    title: 'Loss by round',
+    caption:
+      'The loss as the solver worked. For the stochastic solver it is that of the samples set aside, after each pass.',
+  },
   /** Described by `Result.tuning`. */
   tuning: {
     title: 'Tuning',

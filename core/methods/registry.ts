@@ -2,11 +2,18 @@ import type { Accepts, FamilyId, MethodDescription } from '../api/catalogue.ts';
 import { InputError, required } from '../api/errors.ts';
 import { namedSpecs } from '../api/params.ts';
 import { quoted } from '../api/words.ts';
+import { dcaFisher } from './classify/dca-fisher.ts';
+import { dcaGroupSos } from './classify/dca-group-sos.ts';
+import { dcaSos } from './classify/dca-sos.ts';
 import { classify } from './classify/family.ts';
 import { l1Logistic } from './classify/l1-logistic.ts';
 import { l1Svm } from './classify/l1-svm.ts';
+import { latentLoglinear } from './classify/latent-loglinear.ts';
 import { plda } from './classify/plda.ts';
 import { splsda } from './classify/splsda.ts';
+import { sosL0 } from './classify/sos-l0.ts';
+import { sos } from './classify/sos.ts';
+import { szvd } from './classify/szvd.ts';
 import { dspca } from './components/dspca.ts';
 import { componentsFamily } from './components/family.ts';
 import { fgspca } from './components/fgspca.ts';
@@ -23,6 +30,7 @@ import { factorsFamily } from './factors/family.ts';
 import { semiSparsePca } from './factors/semi-sparse-pca.ts';
 import { ssfa } from './factors/ssfa.ts';
 import type { Family } from './family.ts';
+import { dcaGroupRegression } from './regress/dca-group-regression.ts';
 import { elasticNet } from './regress/elastic-net.ts';
 import { regress } from './regress/family.ts';
 import { spls } from './regress/spls.ts';
@@ -49,11 +57,19 @@ export const METHODS: readonly Method[] = [
   l1Svm,
   plda,
   splsda,
+  sos,
+  szvd,
+  sosL0,
+  dcaFisher,
+  dcaSos,
+  dcaGroupSos,
+  latentLoglinear,
 
   elasticNet,
   spls,
   irlsRegression,
   fgsRegression,
+  dcaGroupRegression,
 ];
 
 // prettier-ignore

@@ -42,3 +42,15 @@ export function centroidDecision(scores: Doubles[], centroids: Doubles[], offset
     return decision;
   });
 }
+
+/** For each row, shares in proportion to the exponentials of its values. */
+export function softmax(values: Doubles[]): Doubles[] {
+  const shares = values.map((each) => each.slice());
+  for (let i = 0; i < shares[0].length; i++) {
+    let [largest, sum] = [-Infinity, 0];
+    for (const share of shares) largest = Math.max(largest, share[i]);
+    for (const share of shares) sum += share[i] = Math.exp(share[i] - largest);
+    for (const share of shares) share[i] /= sum;
+  }
+  return shares;
+}

@@ -1,6 +1,7 @@
 import type { Doubles } from '../../data/plain.ts';
 import { projectAll } from '../axes.ts';
 import { defineMethod } from '../contract.ts';
+import { softmax } from './decisions.ts';
 import { logLoss } from './measures.ts';
 import { decisionFrom, oneAgainstRest } from './one-against-rest.ts';
 
@@ -17,16 +18,7 @@ function complementary(margin: Doubles): Doubles[] {
 }
 
 /** Each class's own probability, rescaled so that they add up to one. */
-function probabilitiesOf(margins: Doubles[]): Doubles[] {
-  const shares = margins.map((margin) => margin.map(logSigmoid));
-  for (let i = 0; i < shares[0].length; i++) {
-    let [largest, sum] = [-Infinity, 0];
-    for (const share of shares) largest = Math.max(largest, share[i]);
-    for (const share of shares) sum += share[i] = Math.exp(share[i] - largest);
-    for (const share of shares) share[i] /= sum;
-  }
-  return shares;
-}
+const probabilitiesOf = (margins: Doubles[]): Doubles[] => softmax(margins.map((margin) => margin.map(logSigmoid)));
 
 export const l1Logistic = defineMethod({
   id: 'l1-logistic',

@@ -60,11 +60,19 @@ export class PenalisedFisher {
 
   /** Up to `count` vectors. They end at the first that the penalty empties. */
   vectors(count: number, settings: FisherSettings): Discriminant[] {
+    return this.vectorsBy(count, (between, v, eigenvalue) => this.ascend(between, v, eigenvalue, settings));
+  }
+
+  /** The same under another penalty: `ascend` improves the unpenalised vector in place, or gives null if it empties. */
+  vectorsBy(
+    count: number,
+    ascend: (between: DenseMatrix, v: Vector, eigenvalue: number) => Discriminant | null,
+  ): Discriminant[] {
     const found: Discriminant[] = [];
     const used: Vector[] = [];
     while (found.length < count) {
       const start = this.start(used);
-      const next = start && this.ascend(start.between, start.v, start.eigenvalue, settings);
+      const next = start && ascend(start.between, start.v, start.eigenvalue);
       if (!next) break;
       found.push(next);
       const direction = vector(this.gram.rows);

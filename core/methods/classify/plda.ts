@@ -1,20 +1,15 @@
-import { z } from 'zod';
 import { InputError, required } from '../../api/errors.ts';
 import type { ParamsOf, ParamSpecs } from '../../api/params.ts';
-import { counted } from '../../api/words.ts';
-import { doublesSchema } from '../../data/plain.ts';
-import { vector } from '../../numeric/heap.ts';
-import { evenSteps, tabulate } from '../../numeric/sequences.ts';
-import { total } from '../../numeric/statistics.ts';
-import { dot, orient, scale, sumAbs } from '../../numeric/vector.ts';
-import { modelSchema, projectAll, sparseAxis } from '../axes.ts';
+import { evenSteps } from '../../numeric/sequences.ts';
+import { sumAbs } from '../../numeric/vector.ts';
 import { defineMethod, type Fit } from '../contract.ts';
 import type { Input } from '../input.ts';
-import { components, maxIterations, tolerance } from '../shared-params.ts';
-import { centroidDecision } from './decisions.ts';
+import { maxIterations, tolerance } from '../shared-params.ts';
+import { applyDiscriminant, type DiscriminantModel, discriminantSchema } from './discriminant.ts';
+import { lastResult, noDifference, priors, rankGrid, tunedVectors } from './discriminant-fit.ts';
 import { balancedError } from './measures.ts';
-import { type Discriminant, PenalisedFisher } from './penalised-fisher.ts';
-import { type StandardisedClasses, standardiseClasses } from './plda-problem.ts';
+import { PenalisedFisher } from './penalised-fisher.ts';
+import { fisherFit, recordFisher, type StandardisedClasses, standardiseClasses } from './plda-problem.ts';
 
 const params = {
   lambda: {
@@ -28,15 +23,7 @@ const params = {
     simpler: 'higher',
     advanced: false,
   },
-  components: {
-    ...components,
-    label: 'Discriminant vectors',
-    help: 'How many vectors to classify with; at most one fewer than there are classes.',
-    default: null,
-    unset: 'Tuned by cross-validation',
-    tunable: true,
-    simpler: 'lower',
-  },
+  components: tunedVectors,
   penalty: {
     type: 'choice',
     label: 'Kind of penalty',
@@ -80,70 +67,27 @@ const params = {
     max: 1,
     advanced: true,
   },
-  priors: {
-    type: 'boolean',
-    label: 'Class priors',
-    help: 'Favours the larger classes in proportion to their sizes.',
-    default: false,
-    advanced: true,
-  },
+  priors,
   tolerance: tolerance(1e-6, 'A vector is finished when a round changes its objective by less than this share.'),
   maxIterations: maxIterations(500),
 } as const satisfies ParamSpecs;
 type PldaParams = ParamsOf<typeof params>;
 
-/** For each class, its centroid on the axes and its log prior. */
-const pldaSchema = modelSchema.extend({ centroids: z.array(doublesSchema), logPriors: doublesSchema });
-type PldaModel = z.infer<typeof pldaSchema>;
-
 const problemOf = (input: Input, { within, shrinkage, tolerance }: PldaParams): StandardisedClasses =>
   standardiseClasses(input, within === 'shrunken' ? shrinkage : 1, tolerance);
 
-/** One vector as plain data: its axis on the table's own scale, and where it puts each class. */
-function record({ v, ...run }: Discriminant, k: number, { between, kept, deviations, priors }: StandardisedClasses) {
-  // Of two classes, the positive one scores higher.
-  if (priors.length > 2) orient(v);
-  else if (dot(between.column(1), v) < 0) scale(-1, v);
-  const places = vector(priors.length);
-  between.multiplyTransposed(v, places);
-  const axis = sparseAxis(`Discriminant ${k + 1}`, v);
-  axis.loadings = axis.weights.slice();
-  for (let e = 0; e < axis.variables.length; e++) {
-    axis.weights[e] /= deviations[axis.variables[e]];
-    axis.variables[e] = kept[axis.variables[e]];
-  }
-  return { ...run, axis, places: priors.map((prior, c) => places[c] / Math.sqrt(prior)) };
-}
-
 function fitter(input: Input, settings: PldaParams) {
   const problem = problemOf(input, settings);
-  const { priors } = problem;
   const fisher = new PenalisedFisher(problem);
-  const logPriors = Float64Array.from(priors, (prior) => (settings.priors ? Math.log(prior) : 0));
-  // One fit at full rank serves every smaller one.
-  let last: { lambda: number; fusion: number; vectors: ReturnType<typeof record>[] } | undefined;
-  return (candidate: PldaParams): Fit<PldaModel, PldaParams> => {
+  const most = problem.priors.length - 1;
+  const vectorsAt = lastResult((lambda: number, fusion: number) =>
+    fisher.vectors(most, { ...settings, lambda, fusion }).map((each, k) => recordFisher(each, k, problem)),
+  );
+  return (candidate: PldaParams): Fit<DiscriminantModel, PldaParams> => {
     const lambda = required(candidate.lambda, 'the plan sets the penalty');
     const fusion = candidate.penalty === 'fused' ? (candidate.fusion ?? lambda) : 0;
-    if (last?.lambda !== lambda || last.fusion !== fusion) {
-      const vectors = fisher.vectors(priors.length - 1, { ...candidate, lambda, fusion });
-      last = { lambda, fusion, vectors: vectors.map((each, k) => record(each, k, problem)) };
-    }
-    const asked = candidate.components ?? priors.length - 1;
-    const vectors = last.vectors.slice(0, asked);
-    const fewer = `Only ${counted(vectors.length, 'discriminant vector')} of the ${asked} asked for could be found.`;
-    return {
-      model: {
-        axes: vectors.map((each) => each.axis),
-        centroids: priors.map((_, c) => Float64Array.from(vectors, (each) => each.places[c])),
-        logPriors,
-      },
-      objective: total(vectors.map((each) => each.objective)),
-      iterations: total(vectors.map((each) => each.iterations)),
-      converged: vectors.every((each) => each.converged),
-      reached: { components: vectors.length || asked, ...(candidate.penalty === 'fused' && { fusion }) },
-      warnings: [...problem.warnings, ...(vectors.length > 0 && vectors.length < asked ? [fewer] : [])],
-    };
+    const fit = fisherFit(problem, vectorsAt(lambda, fusion), candidate);
+    return { ...fit, reached: { ...fit.reached, ...(candidate.penalty === 'fused' && { fusion }) } };
   };
 }
 
@@ -157,7 +101,7 @@ export const plda = defineMethod({
   scale: 'center',
   centres: true,
   params,
-  modelSchema: pldaSchema,
+  modelSchema: discriminantSchema,
   check({ penalty, fusion }) {
     if (penalty !== 'fused' && fusion)
       throw new InputError('In plda, fusion needs the fused penalty: set penalty to fused.');
@@ -165,22 +109,17 @@ export const plda = defineMethod({
   plan(input, settings) {
     const problem = problemOf(input, settings);
     const start = new PenalisedFisher(problem).start([]);
-    if (!start)
-      throw new InputError('No variable differs between the classes on average, so there is nothing to select.');
-    const ranks = tabulate(problem.priors.length - 1, (k) => k + 1);
+    if (!start) throw noDifference();
     return {
       grid: {
         // The useful penalties shrink like 1 / sqrt(p), as the inverse L1 norm of the unpenalised vector does.
         ...(settings.lambda === null && { lambda: evenSteps(0, 2 / sumAbs(start.v), 20) }),
-        ...(settings.components === null && ranks.length > 1 && { components: ranks }),
+        ...rankGrid(input, settings),
       },
     };
   },
   tuning: { by: 'folds', rule: 'best', measure: balancedError },
   path: 'cold',
   fitter,
-  apply(model, blocks) {
-    const scores = projectAll(model, blocks);
-    return { scores, decision: centroidDecision(scores, model.centroids, model.logPriors, blocks[0].x.rows) };
-  },
+  apply: applyDiscriminant,
 });

@@ -14,6 +14,8 @@ export interface FusedPenalty {
 }
 
 export interface WithinClass {
+  /** S = R'R + shrinkage I. Null when S is the identity. */
+  parts: { r: DenseMatrix; shrinkage: number } | null;
   /** In place, b becomes S^-1 b. */
   solve(b: Vector): void;
   /** sqrt(d'Sd) */
@@ -23,6 +25,7 @@ export interface WithinClass {
 }
 
 export const diagonalWithin: WithinClass = {
+  parts: null,
   solve: () => undefined,
   length: norm,
   minimise(g, { lasso, fusion, segments }, d) {
@@ -39,6 +42,7 @@ export function shrunkenWithin(residuals: DenseMatrix, shrinkage: number, tolera
   const lipschitz = shrinkage + scope(() => truncatedSvd(residuals, 1).values.at(0) ?? 0) ** 2;
   const image = vector(residuals.rows);
   return {
+    parts: { r: residuals, shrinkage },
     solve,
     length(d) {
       residuals.multiply(d, image);
