@@ -9,7 +9,7 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
   stability: {
     title: 'Stability',
     caption:
-      'The share of subsamples that selected each variable, its usual sign there, and how often it had that sign.',
+      'The share of subsamples that selected each variable or edge, its usual sign there, and how often it had that sign.',
   },
   /** method, the score, lower, upper, selected, converged, seconds, status. Best first. */
   comparison: {

@@ -31,10 +31,10 @@ const STABILITY_COLUMNS = 4;
 /** The standard tables in their order, then a method's own. Stability and annotations stand beside the weights. */
 export function shownTables(result: Pick<Result, 'tables'>): ShownTable[] {
   const tables = new Map(Object.entries(result.tables));
+  const stability = tables.get('stability')?.columns[0] === 'edge' ? undefined : tables.get('stability');
   for (const name of ['loadings', 'coefficients']) {
     const table = tables.get(name);
-    if (table)
-      tables.set(name, beside(beside(table, tables.get('stability'), STABILITY_COLUMNS), tables.get('variables')));
+    if (table) tables.set(name, beside(beside(table, stability, STABILITY_COLUMNS), tables.get('variables')));
   }
   if (tables.has('loadings')) tables.delete('variables');
   return [...new Set([...Object.keys(TABLES), ...tables.keys()])].flatMap((name) => {

@@ -10,7 +10,9 @@ export const stabilityFigure: Figure = {
   views: ({ tables: { stability } }) => (stability?.rows.length ? [{ name: 'stability', choices: {} }] : []),
 
   draw({ tables: { stability, loadings } }, theme) {
-    const inModel = new Set(loadings?.rows.map(([name]) => name));
+    const edges = stability.columns[0] === 'edge';
+    const chosen = edges ? stability.rows.filter((row) => row[stability.columns.indexOf('in model')]) : loadings?.rows;
+    const inModel = new Set(chosen?.map(([name]) => name));
     const bars = stability.rows.slice(0, MOST_BARS);
     const series = (label: string, member: boolean, backgroundColor: string) => ({
       label,
@@ -22,14 +24,17 @@ export const stabilityFigure: Figure = {
     const across = axis(theme, 'Share of subsamples that selected it');
     return {
       title: 'Stability',
-      caption: `The ${bars.length} variables selected most often in halves of the samples. Correlated variables take turns, so each may score low.`,
+      caption: edges
+        ? `The ${bars.length} edges found most often in halves of the samples.`
+        : `The ${bars.length} variables selected most often in halves of the samples. Correlated variables take turns, so each may score low.`,
       height: Math.max(180, 100 + 18 * bars.length),
       controls: [],
       config: {
         type: 'bar',
         data: {
           labels: bars.map(
-            ([name, , sign]) => `${shortened(String(name), 28)} ${sign === 1 ? '(+)' : sign === -1 ? '(−)' : '(±)'}`,
+            ([name, , sign]) =>
+              `${shortened(String(name), edges ? 44 : 28)} ${sign === 1 ? '(+)' : sign === -1 ? '(−)' : '(±)'}`,
           ),
           datasets: [series('In the final model', true, theme.series[0]), series('Not in it', false, theme.neutral)],
         },

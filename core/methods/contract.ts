@@ -1,6 +1,7 @@
 // What a method is. docs/architecture.md walks through adding one.
 import type { z } from 'zod';
 import type { Accepts, FamilyId } from '../api/catalogue.ts';
+import { InputError } from '../api/errors.ts';
 import type { Params, ParamsOf, ParamSpecs } from '../api/params.ts';
 import type { Scale } from '../api/recipe.ts';
 import type { Table } from '../api/result.ts';
@@ -34,6 +35,18 @@ export interface Fit<M = Model, P = Params> {
   warnings?: string[];
   /** Sentences on this fit, for the account of the procedure. */
   notes?: string[];
+}
+
+/** One candidate has no solution, though others may. Tuning passes over it and keeps the rest of the path. */
+export class Unsolvable extends InputError {}
+
+/** A link between two columns of the first table, with `from` the lower. */
+export interface Edge {
+  from: number;
+  to: number;
+  /** The class or condition whose network has it, if there are several. */
+  network: string | null;
+  correlation: number;
 }
 
 export interface Plan<P = Params> {
@@ -106,6 +119,8 @@ export interface Method<P = Params, M extends Model = Model, Start = Plain> {
   /** A parameter that the user gave a grid for arrives set. */
   plan?(input: Input, params: P): Plan<P>;
   tuning: Tuning<M, P> | null;
+  /** Another scheme in its place, where the settings ask for one or the data have no samples. */
+  tuningFor?(params: P, hasSamples: boolean): Tuning<M, P> | null;
   /**
    * On a warm path each fit starts from the last, from the simplest candidate on, and the final fit walks the same
    * way. On a cold path a fit does not depend on those before it.
@@ -127,6 +142,11 @@ export interface Method<P = Params, M extends Model = Model, Start = Plain> {
    */
   fitter(input: Input, params: P, starts: Start[]): (candidate: P) => Fit<M, P>;
   apply(model: M, blocks: Block[]): Applied;
+  /**
+   * For a model whose sparsity lies in pairs of variables. Its axes then only list the variables that it reads, so it
+   * has no coefficients; stability counts its edges; and a model with none is a finding.
+   */
+  edges?(model: M): Edge[];
   /** Tables that only this method has. */
   tables?(model: M, input: Input, samples: string[]): Record<string, Table>;
   /** Takes the place of the family's description, where that would mislead. Its tables replace the standard ones. */

@@ -3,7 +3,7 @@ import type { Params } from '../api/params.ts';
 import { counted } from '../api/words.ts';
 import type { Plain } from '../data/plain.ts';
 import { countSelected } from '../methods/axes.ts';
-import type { Fit, Method } from '../methods/contract.ts';
+import { type Fit, type Method, Unsolvable } from '../methods/contract.ts';
 import type { Input } from '../methods/input.ts';
 import { METHODS } from '../methods/registry.ts';
 import { scope } from '../numeric/heap.ts';
@@ -76,6 +76,15 @@ export function pathOf(
   };
 }
 
+export function attempt(fit: () => Fit): Fit | Unsolvable {
+  try {
+    return fit();
+  } catch (error) {
+    if (error instanceof Unsolvable) return error;
+    throw error;
+  }
+}
+
 const BISECTIONS = 16;
 
 function cannotMeet(method: Method, limit: number, fewest: number): InputError {
@@ -98,11 +107,12 @@ export function fitChoice(
 ): { fit: Fit; chosen: number } {
   let fewest = Infinity;
   for (const chosen of ranking) {
-    const fit = fitAt(chosen);
+    const fit = attempt(() => fitAt(chosen));
+    if (fit instanceof Unsolvable) continue;
     const selected = countSelected(fit.model);
     if (selected > 0 && selected <= (limit ?? Infinity)) return { fit, chosen };
     // A warm path's empty model is a finding. A cold one ends in a jump, which can come sooner than it did in the folds.
-    if (selected === 0 && method.path === 'warm' && chosen === ranking[0]) return { fit, chosen };
+    if (selected === 0 && (method.path === 'warm' || method.edges) && chosen === ranking[0]) return { fit, chosen };
     if (selected > 0) fewest = Math.min(fewest, selected);
   }
   if (limit === null || fewest === Infinity) return { fit: fitAt(ranking[0]), chosen: ranking[0] };

@@ -2,7 +2,7 @@ import type { Params } from '../api/params.ts';
 import { counted } from '../api/words.ts';
 import type { Doubles } from '../data/plain.ts';
 import { countSelected, type Model, project } from '../methods/axes.ts';
-import type { Method } from '../methods/contract.ts';
+import type { Edge, Method } from '../methods/contract.ts';
 import { type Findings, mergeFindings } from '../methods/family.ts';
 import type { Block } from '../methods/input.ts';
 import { familyById } from '../methods/registry.ts';
@@ -27,6 +27,10 @@ export interface PartFit {
   /** For each axis, its name, its table, and the scores of the rows that it was fitted on. */
   axes: { name: string; block: number; scores: Doubles }[];
 }
+
+/** The model's edges between columns of the dataset, which mean the same whatever a filter kept. */
+export const datasetEdges = (method: Method, { model, preparations: [{ variables }] }: Fitted): Edge[] =>
+  method.edges?.(model).map((edge) => ({ ...edge, from: variables[edge.from], to: variables[edge.to] })) ?? [];
 
 export const scoredAxes = ({ axes }: Model, blocks: Block[]): PartFit['axes'] =>
   axes.map((axis) => ({ name: axis.name, block: axis.block, scores: project(axis, blocks) }));
@@ -79,7 +83,7 @@ export function fitFinal(method: Method, problem: Problem, choice: Choice): Fina
     procedure: tables.flatMap((table, k) => describePreparation(table.pipeline, preparations[k])),
     metrics: { objective, selected, iterations },
     tables: {
-      ...variableTables(problem, preparations, model.axes),
+      ...variableTables(problem, preparations, model.axes, !method.edges),
       ...(applied && {
         scores: scoreTable({ tables, samples }, model.axes, applied),
         required: requiredTable(tables, requirementsOf(tables, preparations, model)),

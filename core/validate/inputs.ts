@@ -46,7 +46,8 @@ function toBlock(
   if (prepared.x.cols > (accepts.maxVariables ?? Infinity)) {
     throw new InputError(
       `${method.id} takes at most ${formatCount(accepts.maxVariables ?? 0)} variables, and ${quoted(name)} has ` +
-        `${formatCount(prepared.x.cols)}. Filter them first.`,
+        `${formatCount(prepared.x.cols)}. Keep the most variable (--prep most-variable:${accepts.maxVariables}), ` +
+        'or leave some out.',
     );
   }
   const incomplete = Number.isNaN(sum(prepared.x.values));

@@ -70,7 +70,12 @@ function coefficientTable(selected: Selected[], preparations: Preparation[], axe
   return { columns: ['variable', ...axisNames(axes)], rows: [['(intercept)', ...intercepts], ...covariates, ...rows] };
 }
 
-export function variableTables(problem: Problem, preparations: Preparation[], axes: Axis[]): Record<string, Table> {
+export function variableTables(
+  problem: Problem,
+  preparations: Preparation[],
+  axes: Axis[],
+  linear = true,
+): Record<string, Table> {
   const { tables, outcome } = problem;
   const selected = selectedVariables(problem, preparations, axes);
   const several = tables.length > 1 && problem.samples.length > 0;
@@ -88,7 +93,7 @@ export function variableTables(problem: Problem, preparations: Preparation[], ax
         ...(several ? [tables[block].dataset.name] : []),
       ]),
     },
-    ...(outcome && !several && { coefficients: coefficientTable(selected, preparations, axes) }),
+    ...(outcome && linear && !several && { coefficients: coefficientTable(selected, preparations, axes) }),
     ...(annotations.length > 0 && {
       variables: {
         columns: ['variable', ...annotations],

@@ -2,11 +2,12 @@
 import { InputError } from '../api/errors.ts';
 import type { Cell, Table } from '../api/result.ts';
 import { counted, formatCount, quoted } from '../api/words.ts';
-import type { Findings } from '../methods/family.ts';
+import { type Findings, mergeFindings } from '../methods/family.ts';
 import { Random } from '../numeric/random.ts';
 import { tabulate } from '../numeric/sequences.ts';
 import { indexOfMax } from '../numeric/statistics.ts';
-import type { Final } from './final.ts';
+import { EdgeTally } from './edge-stability.ts';
+import { datasetEdges, type Final } from './final.ts';
 import { strataOf } from './folds.ts';
 import { axesAt, matchAxes } from './matching.ts';
 import { axisNames, selectedVariables } from './model-tables.ts';
@@ -47,9 +48,14 @@ async function subsample(run: Run, final: Final, index: number) {
     const { candidates, ranking } = problem.outcome
       ? await tune(run, rows, seed)
       : { candidates: [final.params], ranking: [0] };
-    const { axes, selected, converged } = await execute('subsample', { rows, choice: { candidates, ranking }, seed });
+    const { axes, selected, edges, converged } = await execute('subsample', {
+      rows,
+      choice: { candidates, ranking },
+      seed,
+    });
     return {
       selected,
+      edges,
       converged,
       matches: matchAxes(axesAt(final.axes, problem.training, rows), axes, problem.outcome),
     };
@@ -98,11 +104,14 @@ export async function stability(run: Run, final: Final): Promise<Findings> {
     ({ block, variable, loadings }) => Object.assign(tallyOf(block, variable), { loadings }),
   );
 
+  const edges = run.method.edges && new EdgeTally(datasetEdges(run.method, final.fitted));
+
   // Counts do not depend on the order in which they are added, so each fit is counted and dropped as it arrives.
   const outcomes = await inOrder(
     tabulate(validation.stability, async (index) => {
       const fit = await subsample(run, final, index);
       if (fit instanceof InputError) return fit;
+      edges?.add(fit.edges);
       for (const { block, variable, loadings } of fit.selected) {
         const tally = tallyOf(block, variable);
         tally.times++;
@@ -126,6 +135,9 @@ export async function stability(run: Run, final: Final): Promise<Findings> {
     ...(unconverged > 0 ? [`The fit did not converge in ${counted(unconverged, 'subsample')}.`] : []),
   ];
   if (fits === 0) return { warnings, metrics: { stabilityFailures: failures.length } };
+
+  if (edges)
+    return mergeFindings({ warnings, metrics: { stabilityFailures: failures.length } }, edges.findings(problem, fits));
 
   const stable = chosen.filter(({ times }) => times >= STABLE * fits).length;
   const ordered = [...tallies.values()].sort(

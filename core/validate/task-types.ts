@@ -1,7 +1,7 @@
 // The units of work that an analysis hands to the pool. Each is a pure function of the problem and its arguments.
 import type { Dataset } from '../data/dataset.ts';
 import type { Plain } from '../data/plain.ts';
-import type { Applied, Plan } from '../methods/contract.ts';
+import type { Applied, Edge, Plan } from '../methods/contract.ts';
 import type { Findings } from '../methods/family.ts';
 import type { Seed } from '../numeric/random.ts';
 import type { Choice, StartBatch } from './choice.ts';
@@ -20,7 +20,7 @@ interface Tasks {
     rows: Int32Array;
     choice: Choice;
     seed: Seed;
-  }): PartFit & { selected: Pick<Selected, 'block' | 'variable' | 'loadings'>[] };
+  }): PartFit & { selected: Pick<Selected, 'block' | 'variable' | 'loadings'>[]; edges: Edge[] };
   permutation(args: { metric: string; index: number }): number | null;
   predict(args: { fitted: Fitted; datasets: Dataset[] }): Findings;
 }

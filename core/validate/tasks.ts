@@ -5,7 +5,7 @@ import type { Method } from '../methods/contract.ts';
 import { scope } from '../numeric/heap.ts';
 import type { Seed } from '../numeric/random.ts';
 import { type Choice, fitChoice, pathOf, runBatch } from './choice.ts';
-import { finalInput, fitFinal, type PartFit, scoredAxes } from './final.ts';
+import { datasetEdges, finalInput, fitFinal, type PartFit, scoredAxes } from './final.ts';
 import { newBlocks, trainingInput } from './inputs.ts';
 import { selectedVariables } from './model-tables.ts';
 import { permutedScore } from './permutation.ts';
@@ -55,7 +55,11 @@ const TASKS: { [Name in TaskName]: Task<Name> } = {
   subsample(method, problem, { rows, choice, seed }) {
     const { training, model, part } = fitPart(method, problem, rows, choice, seed);
     const selected = selectedVariables(problem, training.preparations, model.axes);
-    return { ...part, selected: selected.map(({ block, variable, loadings }) => ({ block, variable, loadings })) };
+    return {
+      ...part,
+      selected: selected.map(({ block, variable, loadings }) => ({ block, variable, loadings })),
+      edges: datasetEdges(method, { model, preparations: training.preparations }),
+    };
   },
   // There are many permutations, so each keeps its own tasks on its own thread.
   permutation: (method, problem, { metric, index }) =>

@@ -3,14 +3,14 @@ import { required } from '../api/errors.ts';
 import type { Params } from '../api/params.ts';
 import { countSelected, type Model } from '../methods/axes.ts';
 import { withAllClasses } from '../methods/classify/decisions.ts';
-import type { Applied, Fit, Method, Tuning } from '../methods/contract.ts';
+import { type Applied, type Fit, type Method, type Tuning, Unsolvable } from '../methods/contract.ts';
 import { type Block, type Input, outcomeAt } from '../methods/input.ts';
 import { DenseMatrix } from '../numeric/dense.ts';
 import { scope, vector } from '../numeric/heap.ts';
 import { Random, type Seed } from '../numeric/random.ts';
 import { range } from '../numeric/sequences.ts';
 import { axpy, dot } from '../numeric/vector.ts';
-import { fitterOf } from './choice.ts';
+import { attempt, fitterOf } from './choice.ts';
 import type { Split } from './folds.ts';
 import { type HiddenCells, hideCells, scaleHidden } from './hidden-cells.ts';
 import { newBlocks, type Training, trainingInput } from './inputs.ts';
@@ -33,6 +33,8 @@ export interface TrialScores {
   scores: number[];
   selected: number[];
   unconverged: number;
+  /** Why the first candidate that had no solution had none. Its score is NaN. */
+  unsolved?: string;
   /** The number of rows or cells that the scores are means of. */
   weight: number;
 }
@@ -120,20 +122,32 @@ function scorerFor(method: Method, problem: Problem, tuning: Tuning, trial: Tria
   return { input, weight: 1, score: (fit) => tuning.statistic(fit, input) };
 }
 
+export const tuningOf = (method: Method, { params, samples }: Problem): Tuning =>
+  required(
+    method.tuningFor?.(params, samples.length > 0) ?? method.tuning,
+    'only a method with a tuning scheme has candidates',
+  );
+
 export function runTrial(
   method: Method,
   problem: Problem,
   trial: Trial,
   progress: (fraction: number) => void,
 ): TrialScores {
-  const tuning = required(method.tuning, 'only a method with a tuning scheme has candidates');
+  const tuning = tuningOf(method, problem);
   const { input, weight, score } = scorerFor(method, problem, tuning, trial);
   const candidates = trial.candidates.map((candidate) => tuning.trial?.(candidate) ?? candidate);
   const fitOne = fitterOf(method, input, candidates[0]);
   const result: TrialScores = { scores: [], selected: [], unconverged: 0, weight };
   for (const candidate of candidates) {
     scope(() => {
-      const fit = fitOne(candidate);
+      const fit = attempt(() => fitOne(candidate));
+      if (fit instanceof Unsolvable) {
+        result.scores.push(NaN);
+        result.selected.push(0);
+        result.unsolved ??= fit.message;
+        return;
+      }
       result.scores.push(score(fit));
       result.selected.push(countSelected(fit.model));
       result.unconverged += Number(!fit.converged);

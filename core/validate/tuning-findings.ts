@@ -33,7 +33,7 @@ export function tuningFindings(
       ? [`Not tuned: ${settings(defaults, Object.keys(defaults))} is a default chosen to be readable.`]
       : [];
   if (!search) return { summary: untuned, procedure: untuned };
-  const { description, curve, atEdge, unconverged } = search;
+  const { description, curve, atEdge, unconverged, unsolved } = search;
   const { parameters, rule } = description;
   const point = curve[chosen];
   const picked = rule === 'best' ? 'the best' : 'the simplest within one standard error of the best';
@@ -48,6 +48,12 @@ export function tuningFindings(
     warnings.push(
       'Tuning kept a long list, since the pattern is spread over many variables. For a list short enough to read, ' +
         'set the variables per component (nonzeros).',
+    );
+  }
+  if (unsolved) {
+    const lost = curve.filter(({ loss }) => loss === Infinity).length;
+    warnings.push(
+      `${lost} of ${counted(curve.length, 'candidate')} could not be fitted, so tuning chose among the others. ${unsolved}`,
     );
   }
   if (unconverged > 0) {
@@ -66,7 +72,7 @@ export function tuningFindings(
       ...(chosen === ranking[0]
         ? []
         : [
-            'Candidates that ranked higher gave an empty model or too many variables on all the samples, and were passed over.',
+            'Candidates that ranked higher gave an empty model, too many variables or no solution on all the samples, and were passed over.',
           ]),
     ],
     warnings,

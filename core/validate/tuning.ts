@@ -1,5 +1,5 @@
 import type { Progress } from '../api/analysis.ts';
-import { InputError, required } from '../api/errors.ts';
+import { InputError } from '../api/errors.ts';
 import type { Params } from '../api/params.ts';
 import type { TuningDescription } from '../api/result.ts';
 import { listed } from '../api/words.ts';
@@ -11,11 +11,17 @@ import type { Choice } from './choice.ts';
 import { curveOf, type CurvePoint, curveTable, measureOf } from './curve.ts';
 import { DEFAULT_FOLDS, makeFolds, type Split } from './folds.ts';
 import { inOrder, type Run } from './run.ts';
-import type { TrialScores } from './trials.ts';
+import { type TrialScores, tuningOf } from './trials.ts';
 
 export interface Tuned extends Choice {
   /** Null when there was nothing to tune. Otherwise its points follow `candidates`. */
-  search: { description: TuningDescription; curve: CurvePoint[]; atEdge: boolean; unconverged: number } | null;
+  search: {
+    description: TuningDescription;
+    curve: CurvePoint[];
+    atEdge: boolean;
+    unconverged: number;
+    unsolved?: string;
+  } | null;
   /** The parameters that took an untuned default. */
   defaults: Params;
 }
@@ -67,7 +73,7 @@ export async function tune(run: Run, rows: Int32Array, seed: Seed, observer?: Tu
     return { candidates: untuned, ranking: [0], search: null, defaults };
   }
 
-  const tuning = required(method.tuning, 'only a method with a tuning scheme has candidates');
+  const tuning = tuningOf(method, problem);
   const splits = resamplesOf(run, tuning, rows, seed);
   const parameters = Object.keys(grid);
   const [axis] = parameters;
@@ -78,6 +84,7 @@ export async function tune(run: Run, rows: Int32Array, seed: Seed, observer?: Tu
   const description = { by: tuning.by, parameters, logScale, ...measureOf(tuning), rule, resamples };
   let curve: CurvePoint[] = [];
   let unconverged = 0;
+  let unsolved: string | undefined;
   const ranking = (): number[] => rankWithin(curve, rule, problem.recipe.maxVariables);
 
   const search = async (values: number[]): Promise<void> => {
@@ -110,6 +117,7 @@ export async function tune(run: Run, rows: Int32Array, seed: Seed, observer?: Tu
         `${listed(parameters)} could not be tuned, and can be set by hand. In one resample: ${error.message}`,
       );
     });
+    unsolved ??= trials.find((trial) => trial?.unsolved)?.unsolved;
     grid = simplestFirst(method, { ...grid, [axis]: [...grid[axis], ...values] });
     // The sort is stable, so the other parameters keep their order.
     curve = points().sort(
@@ -118,6 +126,8 @@ export async function tune(run: Run, rows: Int32Array, seed: Seed, observer?: Tu
   };
 
   await search(grid[axis]);
+  if (unsolved && curve.every(({ loss }) => loss === Infinity))
+    throw new InputError(`No candidate could be fitted while tuning. ${unsolved}`);
   if (!(axis in problem.recipe.grid)) {
     // Without an outcome a denser model nearly always fits better, so only a supervised grid is extended.
     const beyond = problem.outcome && fallsAtEdge(curve, axis, grid[axis]) ? extension(spec, grid[axis]) : [];
@@ -126,5 +136,5 @@ export async function tune(run: Run, rows: Int32Array, seed: Seed, observer?: Tu
   }
   const atEdge = fallsAtEdge(curve, axis, grid[axis]) && extension(spec, grid[axis]).length > 0;
   const candidates = curve.map((point) => point.params);
-  return { candidates, ranking: ranking(), search: { description, curve, atEdge, unconverged }, defaults };
+  return { candidates, ranking: ranking(), search: { description, curve, atEdge, unconverged, unsolved }, defaults };
 }
