@@ -1,11 +1,14 @@
 // Medians and ranks, which every fold needs for every variable or sample.
 
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
 /** The value of rank k, from 0 (Hoare's selection). It leaves no larger value before place k, and no smaller after. */
 function selectRank(values: Float64Array, count: number, k: number): number {
   let low = 0;
   let high = count - 1;
-  while (low < high) {
-    const pivot = values[k];
+  // Pivots come from scattered places: a fixed one would take quadratic time on a spectrum with one smooth peak.
+  for (let share = GOLDEN; low < high; share += share + GOLDEN < 1 ? GOLDEN : GOLDEN - 1) {
+    const pivot = values[low + Math.floor(share * (high - low))];
     let i = low;
     let j = high;
     while (i <= j) {
