@@ -27,6 +27,10 @@ export const preparationSchema = z.object({
 /** All that a pipeline learned from the training rows. */
 export type Preparation = z.infer<typeof preparationSchema>;
 
+/** Whether a preparation from a project file has the state that each of these steps expects. */
+export const fitsSteps = (steps: StepRecipe[], { states }: Preparation): boolean =>
+  states.length === steps.length && steps.every(({ id }, k) => stepById(id).stateSchema.safeParse(states[k]).success);
+
 function finite(frame: Frame, step: string): Frame {
   const { values } = frame.x;
   if (Number.isFinite(sum(values))) return frame;

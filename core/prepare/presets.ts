@@ -18,7 +18,12 @@ export const PRESETS: readonly PresetDescription[] = [
     id: 'counts',
     title: 'Counts',
     summary: 'Raw read, molecule or word counts. A sparse table stays sparse.',
-    steps: [step('near-constant'), step('total'), step('log1p'), step('most-variable', { count: 2000 })],
+    steps: [
+      step('total'),
+      step('near-constant', { share: 0.99 }),
+      step('log1p'),
+      step('most-variable', { count: 2000 }),
+    ],
     scale: 'center',
   },
   {

@@ -15,7 +15,7 @@ import { resultSchema } from '../api/result.ts';
 import { decodePlain, encodePlain } from '../data/plain.ts';
 import { methodById } from '../methods/registry.ts';
 import { RUNTIME, VERSION } from '../numeric/assets.ts';
-import { preparationSchema } from '../prepare/pipeline.ts';
+import { fitsSteps, preparationSchema } from '../prepare/pipeline.ts';
 import type { Analysed } from '../validate/analyse.ts';
 import type { Fitted } from '../validate/final.ts';
 import { fingerprintOf } from '../validate/fingerprint.ts';
@@ -126,5 +126,14 @@ export function readAnalysis(db: Database, id: number): Analysis {
 
 export function readFitted(db: Database, id: number, method: string): Fitted {
   const schema = z.object({ preparations: z.array(preparationSchema), model: methodById(method).modelSchema });
-  return readStored(`The model of analysis ${id}`, schema, output(db, id, 'fitted'), decodePlain);
+  const what = `The model of analysis ${id}`;
+  const fitted = readStored(what, schema, output(db, id, 'fitted'), decodePlain);
+  const { data } = readStored(
+    what,
+    recipeSchema,
+    db.prepare('SELECT recipe FROM analyses WHERE id = ?').pluck().get(id),
+  );
+  if (!data.every(({ steps }, k) => k < fitted.preparations.length && fitsSteps(steps, fitted.preparations[k])))
+    throw damaged(what);
+  return fitted;
 }

@@ -104,13 +104,7 @@
           <tr>
             <th class="name" style:width="{NAMES}px">{kind === 'samples' ? 'sample' : 'variable'}</th>
             {#each columns as j (j)}
-              <th
-                class="clip"
-                class:label={j < 0}
-                class:found={j === found}
-                aria-colindex={labels + j + 2}
-                title={heading(j)}
-              >
+              <th class:label={j < 0} class:found={j === found} aria-colindex={labels + j + 2} title={heading(j)}>
                 {heading(j)}
               </th>
             {/each}
@@ -130,13 +124,12 @@
                       bind:checked={() => selected.has(name), (on) => (on ? selected.add(name) : selected.delete(name))}
                     />
                   {/if}
-                  <span class="clip">{name}</span>
+                  <span>{name}</span>
                 </label>
               </td>
               {#each columns as j (j)}
                 {@const value = cell(i, j)}
                 <td
-                  class="clip"
                   class:label={j < 0}
                   class:missing={value === null}
                   class:found={j === found}
@@ -179,6 +172,15 @@
     border-bottom: 1px solid var(--line);
     background: var(--surface);
     text-align: right;
+  }
+  /* Unlike `hidden`, this makes no scrolling box of each cell. */
+  th,
+  td,
+  td span {
+    min-width: 0;
+    overflow: clip;
+    text-overflow: ellipsis;
+    white-space: nowrap;
   }
   td:not(.name, .label) {
     font-variant-numeric: tabular-nums;

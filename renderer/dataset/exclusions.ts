@@ -7,3 +7,8 @@ export const describeExclusions = (exclusions: Exclusion[]): { reason: string; w
     reason,
     who: listed(exclusions.filter((each) => each.reason === reason).map(({ sample }) => sample)),
   }));
+
+/** A sample that several tables exclude is listed once. */
+export const mergeExclusions = (lists: Exclusion[][]): Exclusion[] => [
+  ...new Map(lists.flat().map((each) => [each.sample, each])).values(),
+];

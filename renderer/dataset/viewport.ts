@@ -3,7 +3,9 @@
 /** Browsers refuse to lay out more than about twice this many pixels. */
 const LONGEST = 8_000_000;
 /** Drawn beyond each edge, so that a scroll shows no blank before the next frame. */
-const MARGIN = 400;
+const MARGIN = 100;
+/** Items come and go this many at a time, so that most frames of a scroll change nothing. */
+const BATCH = 3;
 
 export interface Track {
   count: number;
@@ -25,10 +27,10 @@ export function extentOf({ count, size, heading, window }: Track): { length: num
 export function visible(track: Track, scroll: number): { from: number; to: number; offset: number } {
   const { count, size, window } = track;
   const place = scroll * extentOf(track).pace;
-  const from = Math.max(0, Math.min(count - 1, Math.floor((place - MARGIN) / size)));
+  const from = Math.max(0, Math.min(count - 1, BATCH * Math.floor((place - MARGIN) / size / BATCH)));
   return {
     from,
-    to: Math.min(count, Math.ceil((place + window + MARGIN) / size)),
+    to: Math.min(count, from + BATCH + Math.ceil((window - track.heading + 2 * MARGIN) / size)),
     offset: scroll - place + from * size,
   };
 }

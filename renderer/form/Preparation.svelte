@@ -1,9 +1,11 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { Catalogue } from '../../core/api/catalogue.ts';
+  import type { Exclusion } from '../../core/api/data-calls.ts';
   import type { DatasetSummary } from '../../core/api/dataset.ts';
   import { type Scale, SCALES } from '../../core/api/recipe.ts';
   import { counted } from '../../core/api/words.ts';
-  import { describeExclusions } from '../dataset/exclusions.ts';
+  import { describeExclusions, mergeExclusions } from '../dataset/exclusions.ts';
   import { app } from '../state/app.svelte.ts';
   import Field from '../ui/Field.svelte';
   import Fold from '../ui/Fold.svelte';
@@ -30,7 +32,17 @@
   const usual = $derived(draft.method.scale[dataset.sparse ? 'sparse' : 'dense']);
   const scaling = $derived(SCALINGS[draft.recipe.data[0].scale ?? usual]);
   const excluded = $derived(draft.recipe.exclude);
-  const current = $derived(app.project?.exclusions[dataset.id] ?? []);
+  /** Those of every table in the analysis. */
+  const current = $derived(
+    mergeExclusions(draft.recipe.data.map((table) => app.project?.exclusions[table.dataset] ?? [])),
+  );
+  const same = (a: Exclusion[], b: Exclusion[]) => JSON.stringify(a) === JSON.stringify(b);
+  // Choosing another table brings its exclusions along, unless this analysis has its own.
+  let followed = untrack(() => app.project?.exclusions[dataset.id] ?? []);
+  $effect(() => {
+    if (!same(current, followed) && same(excluded, followed)) draft.recipe.exclude = current;
+    followed = current;
+  });
   const gist = $derived(
     [
       ...(excluded.length > 0 ? [`${counted(excluded.length, 'sample')} excluded`] : []),
@@ -45,7 +57,7 @@
     {@const why = describeExclusions(excluded).map(({ who, reason }) => `${who}: ${reason}.`)}
     <Field label="Excluded samples" help={why.join(' ') || 'None in this analysis.'}>
       {#snippet children({ 'aria-describedby': help })}
-        {#if JSON.stringify(excluded) === JSON.stringify(current)}
+        {#if same(excluded, current)}
           <button type="button" aria-describedby={help} onclick={() => (draft.recipe.exclude = [])}>
             Use all samples
           </button>

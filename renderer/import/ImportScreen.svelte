@@ -28,7 +28,8 @@
 
   /** For a clean file, Enter is enough. */
   function offerFocus(button: HTMLElement) {
-    if (session.ready && session.earlier.length === 0 && document.activeElement?.matches('main, body')) button.focus();
+    if (session.ready && session.earlier.length === 0 && document.activeElement?.matches('main, body'))
+      button.focus({ preventScroll: true });
   }
 </script>
 

@@ -4,7 +4,7 @@ import { InputError } from '../../core/api/errors.ts';
 import { decodePlain, encodePlain } from '../../core/data/plain.ts';
 import { Random } from '../../core/numeric/random.ts';
 import { tabulate } from '../../core/numeric/sequences.ts';
-import { requiredAnnotations, requiredVariables } from '../../core/prepare/pipeline.ts';
+import { fitsSteps, requiredAnnotations, requiredVariables } from '../../core/prepare/pipeline.ts';
 import { PRESETS } from '../../core/prepare/presets.ts';
 import { STEPS } from '../../core/prepare/registry.ts';
 import { compressed, datasetOf } from '../support/data.js';
@@ -69,7 +69,10 @@ describe.each(STEPS)('$id', (step) => {
 
   test('gives a row the same bits alone as among others, after its state was saved', () => {
     const saved = decodePlain(encodePlain(preparation));
-    step.stateSchema.parse(saved.states[0]);
+    expect([saved, { states: [{ width: 'wrong' }] }].map((each) => fitsSteps(pipeline.steps, each))).toEqual([
+      true,
+      false,
+    ]);
     expect(rows.map((_, i) => apply(dataset(rows), pipeline, saved, [i]).rows[0])).toEqual(result.rows);
   });
 
