@@ -23,6 +23,8 @@ export interface Accepts {
   outcome: OutcomeKind[];
   /** It also runs without an outcome. */
   outcomeOptional: boolean;
+  /** Its outcome may be a censored time. */
+  censored: boolean;
   /** It predicts several responses at once. */
   responses: boolean;
   /** It can adjust for covariates, which it keeps with no penalty. */
@@ -57,6 +59,10 @@ export interface MethodDescription {
   /** The scaling used unless the recipe names one. */
   scale: { dense: Scale; sparse: Scale };
   params: NamedParamSpec[];
+  /** It is scored on held-out samples. */
+  validated: boolean;
+  /** Every run tests the link between its tables by shuffling them. */
+  linked: boolean;
 }
 
 /** The usual preparation for a kind of data. */

@@ -28,6 +28,8 @@ const rolesSchema = z.strictObject({
   outcome: column,
   /** The class that sensitivity and the sign of the coefficients refer to. Null takes the second of two. */
   positive: column,
+  /** Says whether each sample had the event, which makes the outcome a time that may be censored. */
+  event: column,
   /** Rows of one subject stay in one fold. */
   subject: column,
   /** How or where a sample was measured. The outcome is checked for confounding with it. */

@@ -1,3 +1,5 @@
+import type { Table } from './result.ts';
+
 /** The standard tables of a result, in the order in which they are shown. */
 export const TABLES: Record<string, { title: string; caption: string }> = {
   /** variable, then one column for each component or class. Largest first. */
@@ -39,6 +41,28 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
     caption: 'The members of each group. A member with a negative loading moves against those with a positive one.',
   },
   groupCounts: { title: 'Groups in each component', caption: 'A group is a set of variables with the same loading.' },
+  /** component, table, with, correlation, lower, upper. Present only with validation. */
+  heldOutLinks: {
+    title: 'Correlations between tables (held out)',
+    caption: "How the tables' scores agree in samples that the model never saw, with 95% limits. Chance gives 0.",
+  },
+  /** component, table, with, "training correlation". */
+  links: {
+    title: 'Correlations between tables (training)',
+    caption: 'The weights were chosen to make these high, and pure noise can reach 0.97.',
+  },
+  /** variable, then one column for each component, then table. */
+  variableCorrelations: {
+    title: 'Correlations with the components',
+    caption:
+      "Each selected variable against the sum of the tables' standardised scores, in the training samples. " +
+      'What earlier components explain is taken out of each later one.',
+  },
+  /** variable, "of table", with, "of other table", correlation. */
+  crossCorrelations: {
+    title: 'Correlations between selected variables',
+    caption: 'For up to 24 variables with the largest weights in each table, in the samples that selected them.',
+  },
   /** factor, then one column for each factor. */
   factorCorrelations: {
     title: 'Correlations between factors',
@@ -199,6 +223,16 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
     title: 'Permutations',
     caption: 'The held-out score of the whole procedure under each shuffled outcome.',
   },
+  /** As `permutations`, for the test of a link between tables. */
+  shuffles: {
+    title: 'Permutations of the tables',
+    caption: 'The largest z over all the settings, for the real tables and for each shuffle of their samples.',
+  },
+  /** The tuned parameters, "training correlation", "mean when shuffled", z, "uncorrected p". */
+  settingTests: {
+    title: 'Each setting against chance',
+    caption: 'Shuffled tables correlate strongly too. The p-value of one setting ignores that the others were tried.',
+  },
   /** variable, "needed for" ("model", "preparation" or, for a sample annotation, "adjustment"). */
   required: {
     title: 'Variables to measure',
@@ -215,3 +249,13 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
 };
 
 export const tableTitle = (name: string): string => (Object.hasOwn(TABLES, name) ? TABLES[name].title : name);
+
+/** With several input tables, a table of variables ends in a column that says which one each is from. */
+export const namesTables = ({ columns, rows }: Table): boolean =>
+  columns.length > 2 && columns.at(-1) === 'table' && rows.every((row) => typeof row.at(-1) === 'string');
+
+/** A name for each row that tells apart, say, a gene and its protein. */
+export function variableKeys(table: Table): string[] {
+  const several = namesTables(table);
+  return table.rows.map((row) => (several ? `${String(row[0])} (${String(row.at(-1))})` : String(row[0])));
+}

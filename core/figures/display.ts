@@ -1,7 +1,7 @@
 // How tables and numbers are put before a reader, the same in the window and in a report.
 import type { ParamValue, NamedParamSpec } from '../api/params.ts';
 import type { Cell, Headline, Result, Table } from '../api/result.ts';
-import { TABLES } from '../api/tables.ts';
+import { namesTables, TABLES, variableKeys } from '../api/tables.ts';
 import { formatCount, formatNumber, formatPercent } from '../api/words.ts';
 
 export interface ShownTable extends Table {
@@ -10,14 +10,15 @@ export interface ShownTable extends Table {
   caption: string;
 }
 
-/** Adds the other table's columns, up to `end`, to the rows of the same name. */
-function beside(table: Table, other: Table | undefined, end?: number): Table {
+/** Adds the other table's columns, up to `end`, to the rows of the same variable. `keys` name those rows. */
+function beside(table: Table, keys: string[], other: Table | undefined, end?: number): Table {
   if (!other) return table;
-  const byName = new Map(other.rows.map((row) => [row[0], row.slice(1, end)]));
-  const columns = other.columns.slice(1, end);
+  const last = end ?? (namesTables(other) ? -1 : undefined);
+  const byKey = new Map(variableKeys(other).map((key, i) => [key, other.rows[i].slice(1, last)]));
+  const columns = other.columns.slice(1, last);
   return {
     columns: [...table.columns, ...columns],
-    rows: table.rows.map((row) => [...row, ...(byName.get(row[0]) ?? columns.map(() => null))]),
+    rows: table.rows.map((row, i) => [...row, ...(byKey.get(keys[i]) ?? columns.map(() => null))]),
   };
 }
 
@@ -34,7 +35,9 @@ export function shownTables(result: Pick<Result, 'tables'>): ShownTable[] {
   const stability = tables.get('stability')?.columns[0] === 'edge' ? undefined : tables.get('stability');
   for (const name of ['loadings', 'coefficients']) {
     const table = tables.get(name);
-    if (table) tables.set(name, beside(beside(table, stability, STABILITY_COLUMNS), tables.get('variables')));
+    if (!table) continue;
+    const keys = variableKeys(table);
+    tables.set(name, beside(beside(table, keys, stability, STABILITY_COLUMNS), keys, tables.get('variables')));
   }
   if (tables.has('loadings')) tables.delete('variables');
   return [...new Set([...Object.keys(TABLES), ...tables.keys()])].flatMap((name) => {

@@ -1,3 +1,4 @@
+import { namesTables, variableKeys } from '../api/tables.ts';
 import { formatPercent } from '../api/words.ts';
 import type { Figure } from './figure.ts';
 import { axis, BASE, legend, shortened } from './style.ts';
@@ -11,13 +12,17 @@ export const stabilityFigure: Figure = {
 
   draw({ tables: { stability, loadings } }, theme) {
     const edges = stability.columns[0] === 'edge';
-    const chosen = edges ? stability.rows.filter((row) => row[stability.columns.indexOf('in model')]) : loadings?.rows;
-    const inModel = new Set(chosen?.map(([name]) => name));
+    const keys = variableKeys(stability);
+    const inModel = new Set(
+      edges
+        ? keys.filter((_, i) => stability.rows[i][stability.columns.indexOf('in model')])
+        : loadings && variableKeys(loadings),
+    );
     const bars = stability.rows.slice(0, MOST_BARS);
     const series = (label: string, member: boolean, backgroundColor: string) => ({
       label,
       backgroundColor,
-      data: bars.map(([name, frequency]) => (inModel.has(name) === member ? Number(frequency) : null)),
+      data: bars.map(([, frequency], i) => (inModel.has(keys[i]) === member ? Number(frequency) : null)),
       maxBarThickness: 18,
       pointStyle: 'rect' as const,
     });
@@ -33,8 +38,8 @@ export const stabilityFigure: Figure = {
         type: 'bar',
         data: {
           labels: bars.map(
-            ([name, , sign]) =>
-              `${shortened(String(name), edges ? 44 : 28)} ${sign === 1 ? '(+)' : sign === -1 ? '(−)' : '(±)'}`,
+            ([, , sign], i) =>
+              `${shortened(keys[i], edges || namesTables(stability) ? 44 : 28)} ${sign === 1 ? '(+)' : sign === -1 ? '(−)' : '(±)'}`,
           ),
           datasets: [series('In the final model', true, theme.series[0]), series('Not in it', false, theme.neutral)],
         },

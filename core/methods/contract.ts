@@ -90,7 +90,7 @@ export type Tuning<M = Model, P = Params> = {
       by: 'permutations';
       label: string;
       shuffle: 'columns' | 'rows';
-      count: number;
+      count: number | ((params: P) => number);
       standardise: boolean;
       statistic(fit: Fit<M, P>, input: Input): number;
     }

@@ -1,6 +1,7 @@
 import type { FamilyDescription } from '../api/catalogue.ts';
 import type { Params } from '../api/params.ts';
 import type { Cell, Headline, Table } from '../api/result.ts';
+import type { Doubles } from '../data/plain.ts';
 import type { Model } from './axes.ts';
 import type { Applied, Fit, Method } from './contract.ts';
 import type { Input, Outcome } from './input.ts';
@@ -36,6 +37,8 @@ export interface HeldOutFold {
   repeat: number;
   rows: Int32Array;
   applied: Applied;
+  /** For each axis, its name, its table, and the scores of the rows that it was fitted on. */
+  axes?: { name: string; block: number; scores: Doubles }[];
 }
 
 export interface Validation {
@@ -44,6 +47,7 @@ export interface Validation {
   outcome: Outcome | null;
   /** Each sample's subject, as a number. Without subjects, each is its own. */
   subjects: Int32Array;
+  tables?: { dataset: { name: string } }[];
 }
 
 /** The one metric by which results of a family are ranked and tested. */
@@ -62,6 +66,11 @@ export interface Yardstick {
 export interface Family {
   description: FamilyDescription;
   yardstick?: Yardstick;
+  /**
+   * For a family that links tables to each other: the correlation that a fit reaches on its own rows. Every run then
+   * tests it against shuffled tables, in place of the test on shuffled outcomes.
+   */
+  link?(fit: Fit, input: Input): number;
   describe(final: FinalFit): Findings;
   /** Families that have it are validated in outer folds. Its tables replace those of the same name. */
   assess?(validation: Validation): Findings & { foldScores: Record<string, Cell[]> };

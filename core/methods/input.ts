@@ -43,6 +43,8 @@ export interface Measurement {
   values: Float64Array;
   /** Further responses, for a method that predicts several at once. */
   others: { name: string; values: Float64Array }[];
+  /** If the values are times that may be censored: 1 where the event happened, and 0 where follow-up stopped first. */
+  events?: Float64Array;
 }
 
 export type Outcome = Classes | Measurement;
@@ -68,5 +70,6 @@ export function outcomeAt(outcome: Outcome, rows: Int32Array): Outcome {
     ...outcome,
     values: at(outcome.values),
     others: outcome.others.map(({ name, values }) => ({ name, values: at(values) })),
+    ...(outcome.events && { events: at(outcome.events) }),
   };
 }

@@ -34,6 +34,9 @@ import { dcaGroupRegression } from './regress/dca-group-regression.ts';
 import { elasticNet } from './regress/elastic-net.ts';
 import { regress } from './regress/family.ts';
 import { spls } from './regress/spls.ts';
+import { relate } from './relate/family.ts';
+import { multiCca } from './relate/multi-cca.ts';
+import { scca } from './relate/scca.ts';
 import { fgsRegression } from './regress/fgs-regression.ts';
 import { irlsRegression } from './regress/irls-regression.ts';
 
@@ -70,6 +73,9 @@ export const METHODS: readonly Method[] = [
   irlsRegression,
   fgsRegression,
   dcaGroupRegression,
+
+  scca,
+  multiCca,
 ];
 
 // prettier-ignore
@@ -78,6 +84,7 @@ export const FAMILIES: readonly Family[] = [
   factorsFamily,
   classify,
   regress,
+  relate,
 ];
 
 export function methodById(id: string): Method {
@@ -95,6 +102,7 @@ const PLAIN_TABLE: Accepts = {
   tables: [1, 1],
   outcome: [],
   outcomeOptional: false,
+  censored: false,
   responses: false,
   covariates: false,
   groups: 'no',
@@ -123,5 +131,7 @@ export function describeMethod(method: Method): MethodDescription {
     accepts: acceptsOf(method),
     scale: scales,
     params: namedSpecs(params),
+    validated: familyById(family).assess !== undefined,
+    linked: familyById(family).link !== undefined,
   };
 }

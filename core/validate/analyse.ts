@@ -7,6 +7,7 @@ import { tabulate } from '../numeric/sequences.ts';
 import { startRounds } from './choice.ts';
 import type { Fitted } from './final.ts';
 import { heldOutAxes } from './held-out-axes.ts';
+import { linkTest } from './link-test.ts';
 import { Meter } from './meter.ts';
 import { validate, type Validated } from './nested.ts';
 import { permutationTest } from './permutation.ts';
@@ -73,18 +74,21 @@ export async function analyse(unwatched: Run, meter = new Meter()): Promise<Anal
   const { candidates, ranking } = tuned;
   const final = await execute('final', { candidates, ranking, starts: await spreadStarts(run, candidates[0]) });
   const heldOut = await validating;
-  const tested = await permutations(run, heldOut, meter);
+  const linked = familyById(method.family).link !== undefined;
+  if (linked) meter.phase = 'Permuting';
+  const tested = await (linked ? linkTest(run, tuned, final) : permutations(run, heldOut, meter));
   if (validation.stability > 0) meter.phase = 'Subsampling';
   const stable = validation.stability > 0 ? await stability(run, final) : {};
 
   const { params, converged, fitted } = final;
+  const leading = [...(heldOut.headlines ?? []), ...((linked && tested.headlines) || [])];
   const result = assembleResult(
     { method: method.id, family: method.family, params, converged, tuning: tuned.search?.description ?? null },
-    { procedure: problem.procedure, warnings: problem.warnings, headlines: heldOut.headlines },
+    { procedure: problem.procedure, warnings: problem.warnings, headlines: leading },
     final.findings,
     tuningFindings(method, tuned, final),
     { ...heldOut, headlines: [], tables: { ...heldOut.tables, ...heldOutAxes(problem, final.axes, heldOut.folds) } },
-    tested,
+    linked ? { ...tested, headlines: [] } : tested,
     stable,
   );
   return { result, fitted };

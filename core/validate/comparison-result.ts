@@ -1,6 +1,7 @@
 import { COMPARISON } from '../api/analysis.ts';
 import { InputError, required } from '../api/errors.ts';
 import type { Cell, Result, Table } from '../api/result.ts';
+import { variableKeys } from '../api/tables.ts';
 import { counted, formatNumber, formatPercent } from '../api/words.ts';
 import { type Findings, tableOf, type Yardstick } from '../methods/family.ts';
 import { familyById, methodById } from '../methods/registry.ts';
@@ -159,7 +160,7 @@ export function comparisonResult({ recipe, first }: Comparison, entries: Entry[]
       ranked.push({
         ...entry,
         score: entry.result.metrics[yardstick.metric],
-        variables: columnOf(entry.result.tables.loadings, 'variable').map(String),
+        variables: variableKeys(entry.result.tables.loadings),
       });
   }
   if (ranked.length === 0)

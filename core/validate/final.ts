@@ -80,7 +80,11 @@ export function fitFinal(method: Method, problem: Problem, choice: Choice): Fina
         ),
       ),
     ],
-    procedure: tables.flatMap((table, k) => describePreparation(table.pipeline, preparations[k])),
+    procedure: tables.flatMap(({ pipeline, dataset }, k) =>
+      describePreparation(pipeline, preparations[k]).map((text) =>
+        tables.length > 1 ? `${dataset.name}: ${text}` : text,
+      ),
+    ),
     metrics: { objective, selected, iterations },
     tables: {
       ...variableTables(problem, preparations, model.axes, !method.edges),

@@ -4,8 +4,9 @@ import { tableOf } from '../methods/family.ts';
 import { Cholesky } from '../numeric/cholesky.ts';
 import { DenseMatrix } from '../numeric/dense.ts';
 import { scope, vector, vectorOf } from '../numeric/heap.ts';
-import { correlation, mean } from '../numeric/statistics.ts';
+import { correlation, mean, standardDeviation, total } from '../numeric/statistics.ts';
 import { areNamedByOutcome, axesAt } from './matching.ts';
+import { axisHeading } from './model-tables.ts';
 import type { FoldFit } from './nested.ts';
 import type { Problem } from './problem.ts';
 import type { PartFit } from './final.ts';
@@ -44,18 +45,36 @@ function aligned(fold: FoldFit, targets: PartFit['axes']): number[][] | null {
   });
 }
 
+/**
+ * With several tables no map may mix their scores, or one would lend the other its values. So a fold's axis stands for
+ * the final one of its name, and only takes its spread and, for all the tables together, its sign.
+ */
+function rescaled(fold: FoldFit, targets: PartFit['axes']): number[][] | null {
+  const places = targets.map(({ name, block }) =>
+    fold.axes.findIndex((own) => own.name === name && own.block === block),
+  );
+  if (places.includes(-1)) return null;
+  const likeness = targets.map(({ scores }, k) => correlation(scores, fold.axes[places[k]].scores));
+  return targets.map(({ name, scores }, k) => {
+    const sign = total(likeness.filter((_, other) => targets[other].name === name)) < 0 ? -1 : 1;
+    const factor = (sign * standardDeviation(scores)) / (standardDeviation(fold.axes[places[k]].scores) || 1);
+    return Array.from(fold.applied.scores[places[k]], (score) => factor * score);
+  });
+}
+
 /** From the first repeat. There is no table when one axis says it all, or when any fold cannot be aligned. */
 export function heldOutAxes(
-  { outcome, training, samples }: Problem,
+  { outcome, training, samples, tables }: Problem,
   final: PartFit['axes'],
   folds: FoldFit[],
 ): Record<string, Table> {
   const first = folds.filter(({ repeat }) => repeat === 0);
-  if (final.length < 2 || outcome?.kind !== 'classes' || first.length === 0 || areNamedByOutcome(final, outcome))
-    return {};
+  const several = tables.length > 1;
+  if (final.length < 2 || first.length === 0) return {};
+  if (!several && (outcome?.kind !== 'classes' || areNamedByOutcome(final, outcome))) return {};
   const places = new Map<number, number[]>();
   for (const fold of first) {
-    const columns = aligned(fold, axesAt(final, training, fold.train));
+    const columns = (several ? rescaled : aligned)(fold, axesAt(final, training, fold.train));
     if (!columns) return {};
     fold.rows.forEach((row, i) =>
       places.set(
@@ -65,6 +84,6 @@ export function heldOutAxes(
     );
   }
   const rows = [...places].sort(([a], [b]) => a - b);
-  const scores = final.map(({ name }, k) => [name, rows.map(([, place]) => place[k])] as const);
+  const scores = final.map((axis, k) => [axisHeading(tables, axis), rows.map(([, place]) => place[k])] as const);
   return { heldOutAxes: tableOf(['sample', rows.map(([row]) => samples[row])], ...scores) };
 }

@@ -2,6 +2,7 @@ import type { Progress } from '../api/analysis.ts';
 import type { Table } from '../api/result.ts';
 import { sharedDoubles } from '../data/stored-matrix.ts';
 import { DEFAULT_FOLDS } from './folds.ts';
+import { linkTrials } from './link-test.ts';
 import type { Problem } from './problem.ts';
 import type { Executor } from './run.ts';
 import type { TaskName } from './task-types.ts';
@@ -34,14 +35,17 @@ export class Meter {
   private readonly underWay = new Map<Float64Array, number>();
 
   /** Adds up the work ahead, once the number of resamples in one tuning is known. */
-  expect({ recipe: { validation }, holdOut, samples, outcome }: Problem, resamples: number, validated: boolean): void {
+  expect(problem: Problem, resamples: number, validated: boolean): void {
+    const { recipe, holdOut, samples, outcome } = problem;
+    const { validation } = recipe;
     const { weights } = this;
     const folds = validation.repeats * Math.min(validation.folds ?? DEFAULT_FOLDS, samples.length);
     const outer = !validated ? 0 : !holdOut ? folds : holdOut.kind === 'test' ? 1 : holdOut.labels.length;
     const tuning = weights.plan + resamples * weights.trial;
     weights.permutation = outer * (tuning + weights.holdOut);
     const subsamples = validation.stability * ((outcome ? tuning : 0) + weights.subsample);
-    this.expected = tuning + weights.final + (1 + validation.permutations) * weights.permutation + subsamples;
+    const test = linkTrials(problem) * weights.trial || validation.permutations * weights.permutation;
+    this.expected = tuning + weights.final + weights.permutation + test + subsamples;
   }
 
   /** The same executor, counting what passes through it. */

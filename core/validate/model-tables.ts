@@ -96,21 +96,26 @@ export function variableTables(
     ...(outcome && linear && !several && { coefficients: coefficientTable(selected, preparations, axes) }),
     ...(annotations.length > 0 && {
       variables: {
-        columns: ['variable', ...annotations],
-        rows: selected.map((entry) => [entry.name, ...annotations.map((name) => annotation(entry, name))]),
+        columns: ['variable', ...annotations, ...(several ? ['table'] : [])],
+        rows: selected.map((entry) => [
+          entry.name,
+          ...annotations.map((name) => annotation(entry, name)),
+          ...(several ? [tables[entry.block].dataset.name] : []),
+        ]),
       },
     }),
   };
 }
+
+export const axisHeading = (tables: Problem['tables'], { name, block }: Pick<Axis, 'name' | 'block'>): string =>
+  tables.length > 1 ? `${name} (${tables[block].dataset.name})` : name;
 
 export function scoreTable(
   { tables, samples }: Pick<Problem, 'tables' | 'samples'>,
   axes: Axis[],
   { scores }: Applied,
 ): Table {
-  const heading = ({ name, block }: Axis): string =>
-    tables.length > 1 ? `${name} (${tables[block].dataset.name})` : name;
-  return tableOf(['sample', samples], ...axes.map((axis, k) => [heading(axis), scores[k]] as const));
+  return tableOf(['sample', samples], ...axes.map((axis, k) => [axisHeading(tables, axis), scores[k]] as const));
 }
 
 /** `first` is the outcome, which leads if the data have it. */

@@ -16,7 +16,7 @@ export interface OuterFold extends Split {
   fold: number;
 }
 
-export interface FoldFit extends HeldOutFold, PartFit {
+export interface FoldFit extends Omit<HeldOutFold, 'axes'>, PartFit {
   train: Int32Array;
   fold: number;
   selected: number;

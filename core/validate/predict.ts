@@ -7,18 +7,18 @@ import type { Doubles } from '../data/plain.ts';
 import { labelNumber } from '../data/levels.ts';
 import { predictedClasses, withAllClasses } from '../methods/classify/decisions.ts';
 import type { Applied, Method } from '../methods/contract.ts';
-import { type Findings, mergeFindings, tableOf } from '../methods/family.ts';
+import { type Findings, type HeldOutFold, mergeFindings, tableOf } from '../methods/family.ts';
 import type { Outcome } from '../methods/input.ts';
 import { familyById } from '../methods/registry.ts';
 import { range } from '../numeric/sequences.ts';
 import { alignDataset } from './align.ts';
 import { distanceFindings } from './distance.ts';
-import type { Fitted } from './final.ts';
+import { type Fitted, scoredAxes } from './final.ts';
 import { newBlocks } from './inputs.ts';
 import { sampleTable, scoreTable } from './model-tables.ts';
 import type { Problem } from './problem.ts';
 import { requirementsOf } from './requirements.ts';
-import { codesOf, columnValues, complete, hasColumn } from './roles.ts';
+import { codesOf, columnValues, complete, hasColumn, type Labelling } from './roles.ts';
 import { chooseSamples } from './samples.ts';
 
 /** The new samples' outcomes, coded as the training ones are. NaN where there is none that the model knows. */
@@ -97,12 +97,29 @@ function assessment(
   return { summary, headlines, metrics, warnings: [...(warnings ?? []), ...left], procedure, tables: others };
 }
 
+/** Whether the link between the tables holds in the new samples, which needs no outcome. */
+function linkAssessment(
+  method: Method,
+  { tables }: Problem,
+  fold: HeldOutFold,
+  samples: string[],
+  owners: Labelling,
+): Findings {
+  const subjects = codesOf(owners.map((owner, i) => owner ?? samples[i]));
+  const { foldScores, ...findings } =
+    familyById(method.family).assess?.({ folds: [fold], samples, outcome: null, subjects, tables }) ?? {};
+  return findings;
+}
+
 export function predict(
   method: Method,
   problem: Problem,
   { fitted, datasets }: { fitted: Fitted; datasets: Dataset[] },
 ): Findings {
-  const { outcome, recipe, training } = problem;
+  const { recipe, training } = problem;
+  // An outcome that only steered the link between tables is not predicted.
+  const linked = familyById(method.family).link !== undefined;
+  const outcome = linked ? null : problem.outcome;
   const { model, preparations } = fitted;
   if (problem.samples.length === 0) {
     throw new InputError(
@@ -114,7 +131,7 @@ export function predict(
   const requirements = requirementsOf(problem.tables, preparations, model);
   const aligned = problem.tables.map(({ dataset }, k) => alignDataset(dataset, datasets[k], requirements[k].inputs));
   const { samples, warnings } = chooseSamples([], datasets);
-  const { group } = recipe.roles;
+  const { group, subject } = recipe.roles;
   const whole = (name: string): string[] => complete(name, columnValues(datasets, name, samples), samples);
   const tables = problem.tables.map((table, k) => {
     const rowOf = new Map(datasets[k].sampleNames.map((sample, i) => [sample, i]));
@@ -153,6 +170,9 @@ export function predict(
     warnings.push(
       `${counted(gaps, 'missing cell was', 'missing cells were')} not measured, which makes those scores less certain.`,
     );
+  const trained = newBlocks(method, problem.tables, training, preparations);
+  const owners = subject !== null && hasColumn(datasets, subject) ? columnValues(datasets, subject, samples) : samples;
+  const fold = () => ({ repeat: 0, rows: range(samples.length), applied, axes: scoredAxes(model, trained) });
   return mergeFindings(
     {
       summary: [`The model was applied to ${counted(samples.length, 'new sample')}.`],
@@ -165,7 +185,8 @@ export function predict(
       ],
     },
     outcome ? assessment(method, problem, outcome, datasets, samples, applied, observed) : {},
-    distanceFindings(newBlocks(method, problem.tables, training, preparations), blocks, requirements, samples),
+    linked ? linkAssessment(method, problem, fold(), samples, owners) : {},
+    distanceFindings(trained, blocks, requirements, samples),
     {
       tables: {
         scores: scoreTable({ tables, samples }, model.axes, applied),

@@ -1,3 +1,4 @@
+import type { OutcomeKind } from '../api/catalogue.ts';
 import { InputError } from '../api/errors.ts';
 import type { Params } from '../api/params.ts';
 import type { Recipe } from '../api/recipe.ts';
@@ -13,9 +14,10 @@ import { covariateFrom, describeCovariates } from './covariates.ts';
 import { type HoldOut, holdOutColumn, resolveHoldOut } from './hold-out.ts';
 import { checkSteps } from '../prepare/checks.ts';
 import { alternatives, type ProblemTable, resolveTable } from './problem-table.ts';
-import { annotationNames, classWarnings, codesOf, columnValues, complete, outcomeFrom } from './roles.ts';
+import { annotationNames, classWarnings, codesOf, columnValues, complete, eventsFrom, outcomeFrom } from './roles.ts';
 import { chooseSamples } from './samples.ts';
 import { resolveSettings } from './settings.ts';
+import { distinctlyNamed, sharedColumnWarnings } from './several-tables.ts';
 
 /** A recipe bound to its data and checked. It is plain data, so that every worker can hold a copy. */
 export interface Problem {
@@ -55,6 +57,10 @@ function checkRoles(method: Method, { roles, data }: Recipe, hasSamples: boolean
     throw new InputError(
       `${method.id} cannot adjust for covariates. Leave them out${alternatives(method, 'covariates')}.`,
     );
+  if (roles.event !== null && !acceptsOf(method).censored)
+    throw new InputError(`${method.id} cannot use a censored time. Leave out the event column.`);
+  if (roles.event !== null && (roles.outcome === null || roles.outcome === roles.event))
+    throw new InputError('An event column goes with another column of times. Choose that as the outcome (--outcome).');
   if (roles.group !== null && groups === 'no')
     throw new InputError(`${method.id} does not fit studies or conditions side by side. Leave out the group column.`);
   if (roles.group === null && groups === 'needed' && hasSamples) {
@@ -75,8 +81,10 @@ function checkValidation(method: Method, { validation }: Recipe, hasSamples: boo
       `${asked} needs a held-out score, and ${method.id} predicts nothing. Its stability can be measured instead.`,
     );
   }
-  if (!enabled && (permutations > 0 || leaveOut !== null))
-    throw new InputError(`${asked} is part of validation, which is switched off. Switch it on.`);
+  if (!enabled && ((permutations > 0 && !familyById(method.family).link) || leaveOut !== null))
+    throw new InputError(
+      `${leaveOut === null ? asked : 'Holding out chosen samples'} is part of validation, which is switched off. Switch it on.`,
+    );
   if (stability > 0 && !hasSamples)
     throw new InputError('Stability is measured on subsamples, and a covariance matrix has no samples.');
 }
@@ -131,12 +139,20 @@ export function resolveProblem(recipe: Recipe, datasets: Dataset[]): Problem {
       `Left out ${counted(unlabelled.length, 'sample')} with no ${quoted(outcomeName)}: ${listed(unlabelled.map(quoted))}.`,
     );
   }
+  if (hasSamples && samples.length === 0 && datasets.length > 1 && recipe.exclude.length + unlabelled.length === 0) {
+    const examples = datasets.map(
+      ({ name, sampleNames }) => `${quoted(name)} has ${listed(sampleNames.map(quoted), 2)}`,
+    );
+    throw new InputError(
+      `Tables are matched by sample ID, and no ID is in all of them: ${examples.join('; ')}. Give each sample one ID.`,
+    );
+  }
   if (hasSamples && samples.length < accepts.minSamples) {
     const left = `${counted(samples.length, 'sample')} can be used. ${warnings.join(' ')}`;
     throw new InputError(`${method.id} needs at least ${accepts.minSamples} samples, but only ${left}`.trim());
   }
 
-  const { subject, positive, responses, group } = recipe.roles;
+  const { subject, positive, responses, group, event } = recipe.roles;
   checkRoles(method, recipe, hasSamples);
   checkValidation(method, recipe, hasSamples);
   const splitBy = holdOutColumn(recipe);
@@ -146,16 +162,19 @@ export function resolveProblem(recipe: Recipe, datasets: Dataset[]): Problem {
     throw new InputError(`${quoted(outcomeName)} is the outcome, so it cannot be a covariate too.`);
   const covariates = adjusted.map((name) => covariateFrom(name, whole(name)));
   procedure.push(...describeCovariates(covariates));
-  const roles = [outcomeName, subject, group, recipe.roles.batch, splitBy, ...responses, ...adjusted].filter(
+  const roles = [outcomeName, event, subject, group, recipe.roles.batch, splitBy, ...responses, ...adjusted].filter(
     (name) => name !== null,
   );
   const groups = group === null ? null : whole(group);
-  const tables = datasets.map((dataset, k) => ({
+  const tables = distinctlyNamed(datasets).map((dataset, k) => ({
     ...resolveTable(method, dataset, recipe.data[k], samples, roles),
     groups,
     covariates,
   }));
-  const outcome = supervised ? outcomeFrom(outcomeName, whole(outcomeName), samples, accepts.outcome, positive) : null;
+  if (hasSamples && tables.length > 1) warnings.push(...sharedColumnWarnings(tables));
+  const kinds = event === null ? accepts.outcome : (['number'] satisfies OutcomeKind[]);
+  const outcome = supervised ? outcomeFrom(outcomeName, whole(outcomeName), samples, kinds, positive) : null;
+  if (outcome?.kind === 'number' && event !== null) outcome.events = eventsFrom(event, whole(event), samples);
   if (outcome?.kind === 'classes') warnings.push(...classWarnings(outcome));
   if (outcome?.kind === 'number') {
     outcome.others = responses.map((name) => ({

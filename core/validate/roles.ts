@@ -89,6 +89,23 @@ export function outcomeFrom(
   return { kind: 'number', name, values, others: [] };
 }
 
+const EVENT = /^(1(\.0+)?|true|yes|event|dead|deceased)$/i;
+const CENSORED = /^(0(\.0+)?|false|no|censored|alive|living)$/i;
+
+/** 1 where the time ended in the event, and 0 where follow-up stopped first. */
+export function eventsFrom(name: string, labels: string[], samples: string[]): Float64Array {
+  const odd = labels.findIndex((label) => !EVENT.test(label) && !CENSORED.test(label));
+  if (odd >= 0) {
+    throw new InputError(
+      `The event column ${quoted(name)} must hold 1 (or yes, true, dead) for an event and 0 (or no, false, alive) for ` +
+        `a censored time, but sample ${quoted(samples[odd])} has ${quoted(labels[odd])}. Recode it.`,
+    );
+  }
+  const events = Float64Array.from(labels, (label) => Number(EVENT.test(label)));
+  if (!events.includes(1)) throw new InputError(`${quoted(name)} records no event. Check that 1 marks an event.`);
+  return events;
+}
+
 export function classWarnings({ classes, values }: Classes): string[] {
   const sizes = tally(values, classes.length);
   const tiny = classes.flatMap((level, k) => (sizes[k] <= 2 ? [`${quoted(level)} (${sizes[k]})`] : []));

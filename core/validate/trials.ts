@@ -5,16 +5,16 @@ import { countSelected, type Model } from '../methods/axes.ts';
 import { withAllClasses } from '../methods/classify/decisions.ts';
 import { type Applied, type Fit, type Method, type Tuning, Unsolvable } from '../methods/contract.ts';
 import { type Block, type Input, outcomeAt } from '../methods/input.ts';
-import { DenseMatrix } from '../numeric/dense.ts';
+import { familyById } from '../methods/registry.ts';
 import { scope, vector } from '../numeric/heap.ts';
 import { Random, type Seed } from '../numeric/random.ts';
-import { range } from '../numeric/sequences.ts';
 import { axpy, dot } from '../numeric/vector.ts';
 import { attempt, fitterOf } from './choice.ts';
 import type { Split } from './folds.ts';
 import { type HiddenCells, hideCells, scaleHidden } from './hidden-cells.ts';
 import { newBlocks, type Training, trainingInput } from './inputs.ts';
 import type { Problem } from './problem.ts';
+import { shuffledColumns, shuffledRows } from './shuffles.ts';
 
 export interface Trial {
   candidates: Params[];
@@ -27,6 +27,8 @@ export interface Trial {
   count: number;
   /** For tuning by folds. */
   split: Split | null;
+  /** For the test of a link between tables, the one that is not shuffled. The score is then the family's. */
+  unshuffled?: number;
 }
 
 export interface TrialScores {
@@ -103,22 +105,26 @@ function byCells(
   };
 }
 
-function shuffled(block: Block, shuffle: Scheme<'permutations'>['shuffle'], random: Random): Block {
-  const x = DenseMatrix.from(block.x);
-  const order = random.shuffle(range(x.rows));
-  for (const column of x.columns()) {
-    if (shuffle === 'columns') random.shuffle(column);
-    else column.set(Float64Array.from(order, (i) => column[i]));
-  }
-  return { ...block, x };
+function byLink(method: Method, problem: Problem, { rows, seed, index, unshuffled }: Trial): Scorer {
+  const link = required(familyById(method.family).link, 'only a family that links tables is tested so');
+  const { input } = trainingInput(method, problem, rows, [...seed, index]);
+  input.blocks = input.blocks.map((block, k) =>
+    index === 0 || k === unshuffled ? block : shuffledRows(block, problem, rows, input.random),
+  );
+  return { input, weight: 1, score: (fit) => link(fit, input) };
 }
 
 function scorerFor(method: Method, problem: Problem, tuning: Tuning, trial: Trial): Scorer {
+  if (trial.unshuffled !== undefined) return byLink(method, problem, trial);
   if (tuning.by === 'folds') return byFolds(method, problem, tuning, trial);
   if (tuning.by === 'cells') return byCells(method, problem, tuning, trial);
   const { input } = trainingInput(method, problem, trial.rows, [...trial.seed, trial.index]);
   if (tuning.by === 'criterion') return { input, weight: 1, score: (fit) => tuning.value(fit, input) };
-  if (trial.index > 0) input.blocks = input.blocks.map((block) => shuffled(block, tuning.shuffle, input.random));
+  const shuffled = (block: Block): Block =>
+    tuning.shuffle === 'rows'
+      ? shuffledRows(block, problem, trial.rows, input.random)
+      : shuffledColumns(block, input.random);
+  if (trial.index > 0) input.blocks = input.blocks.map(shuffled);
   return { input, weight: 1, score: (fit) => tuning.statistic(fit, input) };
 }
 

@@ -24,6 +24,8 @@ export interface Tuned extends Choice {
   } | null;
   /** The parameters that took an untuned default. */
   defaults: Params;
+  /** The candidates as they stood before any score was seen. */
+  planned: Params[];
 }
 
 export interface TuningObserver {
@@ -42,7 +44,8 @@ function resamplesOf({ problem }: Run, tuning: Tuning, rows: Int32Array, seed: S
   if (problem.samples.length === 0)
     throw new InputError('Tuning needs samples, and a covariance matrix has none. Set one value instead of a grid.');
   if (tuning.by === 'folds') return makeFolds(problem, rows, folds ?? DEFAULT_FOLDS, new Random(...seed, 'folds'));
-  return tabulate(tuning.by === 'cells' ? (folds ?? DEFAULT_CELL_FOLDS) : 1 + tuning.count, () => null);
+  if (tuning.by === 'cells') return tabulate(folds ?? DEFAULT_CELL_FOLDS, () => null);
+  return tabulate(1 + (typeof tuning.count === 'number' ? tuning.count : tuning.count(problem.params)), () => null);
 }
 
 function gridOf({ method, problem }: Run, plan: Plan): Grid {
@@ -70,7 +73,7 @@ export async function tune(run: Run, rows: Int32Array, seed: Seed, observer?: Tu
   const untuned = candidatesOf(base, grid);
   if (untuned.length === 1) {
     observer?.planned(0);
-    return { candidates: untuned, ranking: [0], search: null, defaults };
+    return { candidates: untuned, ranking: [0], search: null, defaults, planned: untuned };
   }
 
   const tuning = tuningOf(method, problem);
@@ -136,5 +139,11 @@ export async function tune(run: Run, rows: Int32Array, seed: Seed, observer?: Tu
   }
   const atEdge = fallsAtEdge(curve, axis, grid[axis]) && extension(spec, grid[axis]).length > 0;
   const candidates = curve.map((point) => point.params);
-  return { candidates, ranking: ranking(), search: { description, curve, atEdge, unconverged, unsolved }, defaults };
+  return {
+    candidates,
+    ranking: ranking(),
+    search: { description, curve, atEdge, unconverged, unsolved },
+    defaults,
+    planned: untuned,
+  };
 }
