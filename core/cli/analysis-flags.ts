@@ -3,12 +3,15 @@ import { type Scale, SCALES } from '../api/recipe.ts';
 import { OUT_FLAG, type OutputFlags, withOutputFlags } from './export-flags.ts';
 import { commaList, repeated, wholeNumber } from './flag-values.ts';
 import { type PreparationFlags, withPreparationFlags } from './preparation-flags.ts';
+import { TABLE_FLAG } from './table-flags.ts';
 
 export interface AnalysisFlags extends OutputFlags, PreparationFlags {
   set?: string[];
   grid?: string[];
   prep?: string[];
   scale?: Scale;
+  table?: string[];
+  event?: string;
   segments?: string;
   variableGroups?: string;
   group?: string;
@@ -42,6 +45,8 @@ export function withAnalysisFlags(command: Command): Command {
     .option('--grid <NAME=V,V,...>', 'tune a parameter over these values; may be repeated', repeated)
     .option('--prep <STEP,...>', 'preparation steps in order, each as ID or ID:NAME=VALUE:...', commaList)
     .addOption(new Option('--scale <SCALE>', "scaling (default: the method's choice)").choices(SCALES))
+    .option(...TABLE_FLAG, repeated)
+    .option('--event <COL>', 'makes the outcome a censored time: 1 where the event happened, 0 where it did not')
     .option('--segments <COL>', 'the variable annotation, such as chromosome, across which nothing is fused')
     .option('--variable-groups <COL>', 'the variable annotation, such as pathway, that groups the variables')
     .option('--group <COL>', 'the study or condition, for a method that fits several side by side')

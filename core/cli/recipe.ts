@@ -1,7 +1,7 @@
 // From flags to the same recipe that the window submits.
 import { InputError } from '../api/errors.ts';
 import { type Params, type ParamSpecs, parseParam, specOf } from '../api/params.ts';
-import { type Recipe, recipeSchema, type StepRecipe } from '../api/recipe.ts';
+import { type Recipe, type RecipeInput, recipeSchema, type StepRecipe } from '../api/recipe.ts';
 import { quoted } from '../api/words.ts';
 import type { Method } from '../methods/contract.ts';
 import { methodById } from '../methods/registry.ts';
@@ -9,6 +9,7 @@ import { presetById } from '../prepare/presets.ts';
 import { stepById } from '../prepare/registry.ts';
 import type { AnalysisFlags } from './analysis-flags.ts';
 import type { ImportFlags } from './import-flags.ts';
+import { flagsByTable } from './table-flags.ts';
 
 function assignment(flag: string, text: string): [name: string, value: string] {
   const at = text.indexOf('=');
@@ -54,18 +55,22 @@ function testSetOf(text: string): Recipe['validation']['testSet'] {
   return { column, value };
 }
 
+function tableOf(flags: AnalysisFlags, k: number): RecipeInput['data'][number] {
+  const preset = flags.preset === undefined ? null : presetById(flags.preset);
+  const { scale = preset?.scale, segments, variableGroups } = flags;
+  const steps = [...(preset?.steps ?? []), ...(flags.prep ?? []).map(stepOf)];
+  return { dataset: k + 1, steps, scale, segments, variableGroups };
+}
+
 /** Its datasets are numbered from 1, in the order of the files. */
 export function recipeFromFlags(ids: string[], files: number, flags: ImportFlags & AnalysisFlags): Recipe {
   const [method, ...rivals] = ids;
-  const preset = flags.preset === undefined ? null : presetById(flags.preset);
-  const { scale = preset?.scale, segments, variableGroups } = flags;
-  const { outcome, positive, subject, batch, group, responses, covariates } = flags;
+  const { outcome, event, positive, subject, batch, group, responses, covariates } = flags;
   const { validate: enabled, folds, repeats, rule, leaveOut, permutations, stability } = flags;
-  const steps = [...(preset?.steps ?? []), ...(flags.prep ?? []).map(stepOf)];
   const testSet = flags.testSet && testSetOf(flags.testSet);
   return recipeSchema.parse({
-    data: Array.from({ length: files }, (_, k) => ({ dataset: k + 1, steps, scale, segments, variableGroups })),
-    roles: { outcome, positive, subject, batch, group, responses, covariates },
+    data: flagsByTable(flags, files).map(tableOf),
+    roles: { outcome, event, positive, subject, batch, group, responses, covariates },
     maxVariables: flags.maxVariables,
     method,
     rivals,

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { type FinishedAnalysis, kindOf } from '../api/analysis.ts';
 import type { DatasetSummary } from '../api/dataset.ts';
 import { InputError } from '../api/errors.ts';
-import { counted } from '../api/words.ts';
+import { counted, listed, quoted } from '../api/words.ts';
 import { compute, computeInto, type Timed } from '../app/compute.ts';
 import { descriptionOf } from '../app/finished.ts';
 import { modelJson } from '../app/model-json.ts';
@@ -47,11 +47,22 @@ export class Session implements AsyncDisposable {
     process.once('SIGINT', this.stop).once('SIGTERM', this.stop);
   }
 
-  async read(files: string[], flags: ImportFlags): Promise<Imported[]> {
+  /** `own` are the flags of each file, where they differ. A column that all are to ignore need be in only one. */
+  async read(files: string[], flags: ImportFlags, own: ImportFlags[] = []): Promise<Imported[]> {
     const started = performance.now();
     const imported: Imported[] = [];
-    for (const file of files)
-      imported.push(await this.pool.run('read', readRequest(file, flags), this.interrupt.signal));
+    const mayLack = files.length > 1 ? (flags.ignore ?? []) : [];
+    let unfound = mayLack;
+    for (const [k, file] of files.entries()) {
+      const request = { ...readRequest(file, own[k] ?? flags), mayLack };
+      const { lacking, ...each } = await this.pool.run('read', request, this.interrupt.signal);
+      imported.push(each);
+      unfound = unfound.filter((name) => lacking?.includes(name));
+    }
+    if (unfound.length > 0)
+      throw new InputError(
+        `None of the files has a column ${listed(unfound.map(quoted))} to ignore. Check the spelling.`,
+      );
     this.readSeconds = (performance.now() - started) / 1000;
     this.data = imported.map(({ description, checksum }, k) => ({ ...description, checksum, id: k + 1 }));
     return imported;

@@ -20,6 +20,8 @@ export interface ImportExtras {
   /** The file's name, when its path is a temporary one. */
   name?: string;
   progress?: (fraction: number) => void;
+  /** Asked of each ignored column that the file lacks: whether that is no fault. */
+  excuse?: (name: string) => boolean;
 }
 
 function datasetOf({ whyEmpty: _why, zerosAreMissing: _zeros, ...contents }: Contents, reading: Reading): Dataset {
@@ -70,7 +72,7 @@ async function assemble(
     return { dataset, refusal: reading.error(contents.whyEmpty ?? lack) };
   }
   await attachments.joinTo(dataset);
-  checkIgnored(dataset, reading);
+  checkIgnored(dataset, reading, extras.excuse);
   if (dataset.kind === 'samples') applyZeros(dataset, contents.zerosAreMissing ?? false, reading);
   const { samples, n, sheet } = reading.options;
   const idle = [samples && 'samples', n && 'n', sheet && 'sheet'] as const;

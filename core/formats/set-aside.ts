@@ -52,9 +52,11 @@ export function setAside(dataset: Dataset, reading: Reading): Dataset {
   return { ...dataset, ...variables, matrix: withColumns(matrix, kept), sampleAnnotations };
 }
 
-export function checkIgnored(dataset: Dataset, reading: Reading): void {
+export function checkIgnored(dataset: Dataset, reading: Reading, excuse?: (name: string) => boolean): void {
   const known = [...dataset.sampleAnnotations, ...dataset.variableAnnotations].map(({ name }) => name);
-  const unknown = (reading.options.ignore ?? []).filter((name) => !known.includes(name) && !reading.dropped.has(name));
+  const unknown = (reading.options.ignore ?? []).filter(
+    (name) => !known.includes(name) && !reading.dropped.has(name) && !excuse?.(name),
+  );
   if (unknown.length === 0) return;
   const some = listed([...known, ...dataset.variableNames].map(quoted));
   throw reading.error(

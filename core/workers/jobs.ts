@@ -19,6 +19,8 @@ export interface ReadRequest {
   annotations: string[];
   /** In place of the file's name. */
   name?: string;
+  /** Ignored columns that this file need not have. */
+  mayLack?: string[];
 }
 
 export interface Imported {
@@ -33,10 +35,13 @@ export const JOBS = {
     return inlineExecutor(methodById(problem.recipe.method), problem)(job.name, job.args, job.gauge);
   },
   assist: ({ call, seat }: { call: Call; seat: Int32Array }): number => assist(call, seat),
-  async read({ file, options, ...extras }: ReadRequest): Promise<Imported> {
+  async read({ file, options, mayLack = [], ...extras }: ReadRequest): Promise<Imported & { lacking?: string[] }> {
     const { readDataset } = await import('../formats/index.ts');
-    const dataset = await readDataset(file, options, extras);
-    return { dataset, description: describeDataset(dataset), checksum: checksumOf(dataset) };
+    const lacking: string[] = [];
+    const excuse = (name: string): boolean => mayLack.includes(name) && lacking.push(name) > 0;
+    const dataset = await readDataset(file, options, { ...extras, excuse });
+    const imported = { dataset, description: describeDataset(dataset), checksum: checksumOf(dataset) };
+    return lacking.length > 0 ? { ...imported, lacking } : imported;
   },
   /** `gauge` is shared, and shows how much has been read. */
   async inspect({

@@ -17,6 +17,7 @@
   import Preparation from './Preparation.svelte';
   import RoleFields from './RoleFields.svelte';
   import { lack } from './suit.ts';
+  import TableFields from './TableFields.svelte';
   import Validation from './Validation.svelte';
 
   const { catalogue, dataset, start }: { catalogue: Catalogue; dataset: DatasetSummary; start: FormStart } = $props();
@@ -27,7 +28,7 @@
     const family = start.family ?? example?.family;
     const outcome = family === example?.family ? example?.outcome : null;
     const [preparation, exclude] = [app.preparations.get(dataset.id), app.project?.exclusions[dataset.id]];
-    return newDraft(catalogue, dataset, { family, outcome, preparation, exclude });
+    return newDraft(catalogue, dataset, { family, outcome, preparation, exclude, datasets: app.project?.datasets });
   }
   let draft = $state(untrack(firstDraft));
   let name = $state('');
@@ -68,7 +69,8 @@
         title="Question"
         options={catalogue.families.map(({ id, question, summary }) => ({ id, label: question, summary }))}
         chosen={draft.method.family}
-        onchoose={(family) => setMethod(catalogue, draft, recommendedMethod(catalogue, family, dataset), dataset)}
+        onchoose={(family) =>
+          setMethod(catalogue, draft, recommendedMethod(catalogue, family, dataset), dataset, app.project?.datasets)}
       />
       <Picker
         title="Method"
@@ -79,11 +81,12 @@
           lack: lacking(method),
         }))}
         chosen={draft.method.id}
-        onchoose={(id) => setMethod(catalogue, draft, app.method(id) ?? recommended, dataset)}
+        onchoose={(id) => setMethod(catalogue, draft, app.method(id) ?? recommended, dataset, app.project?.datasets)}
       />
 
       {#key draft.method.id}
         <section class="card stack" aria-label="Settings">
+          <TableFields bind:draft {dataset} />
           {#if isSupervised(draft.method)}
             <OutcomeFields bind:roles={draft.recipe.roles} {dataset} method={draft.method} />
           {/if}
@@ -94,6 +97,10 @@
       {/key}
       <EarlyWarnings {draft} />
       <Preparation bind:draft {catalogue} {dataset} />
+      {#each draft.method.linked ? draft.recipe.data.slice(1) : [] as table, index (table)}
+        {@const own = app.project?.datasets.find(({ id }) => id === table.dataset)}
+        {#if own}<Preparation bind:draft {catalogue} dataset={own} place={index + 1} />{/if}
+      {/each}
       <Validation bind:draft {dataset} />
       {#if rivals.length > 0}
         <Fold

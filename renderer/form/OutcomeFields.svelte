@@ -17,7 +17,9 @@
   const help = $derived(
     levels.length > 0
       ? `Its groups: ${listed(levels.map(({ name, count }) => `${name} (${formatCount(count)})`))}.`
-      : `The column that holds ${classes ? 'the group of each sample' : 'the number to predict'}.`,
+      : method.accepts.outcomeOptional
+        ? 'A column that steers the search towards what is related to it.'
+        : `The column that holds ${classes ? 'the group of each sample' : 'the number to predict'}.`,
   );
 
   /** There may be too many variables to list, so any other is named by typing. */
@@ -49,7 +51,7 @@
   <Field label="Column name" help="As it is written in the file. That column is then not analysed as a variable.">
     {#snippet children(tie)}<input {...tie} bind:value={roles.outcome} />{/snippet}
   </Field>
-{:else if levels.length === 2}
+{:else if levels.length === 2 && !method.linked}
   <Field label="Group of interest" help="Sensitivity and the sign of the weights refer to this group.">
     {#snippet children(tie)}
       <select {...tie} bind:value={() => roles.positive ?? levels[1].name, (name) => (roles.positive = name)}>

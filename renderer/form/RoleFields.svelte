@@ -1,8 +1,6 @@
-<!-- The further tables and columns that a method's description asks for. -->
+<!-- The further columns that a method's description asks for. -->
 <script lang="ts">
   import type { DatasetSummary } from '../../core/api/dataset.ts';
-  import { app } from '../state/app.svelte.ts';
-  import Field from '../ui/Field.svelte';
   import Checklist from './Checklist.svelte';
   import ColumnField from './ColumnField.svelte';
   import type { Draft } from './draft.ts';
@@ -15,15 +13,15 @@
   const numeric = $derived(others.filter((column) => column.numeric));
 </script>
 
-{#each draft.recipe.data.slice(1) as table, index (index)}
-  <Field label="Table {index + 2}" help="Another dataset of this project. It gets the same preparation as the first.">
-    {#snippet children(tie)}
-      <select {...tie} bind:value={table.dataset}>
-        {#each app.project?.datasets ?? [] as { id, name } (id)}<option value={id}>{name}</option>{/each}
-      </select>
-    {/snippet}
-  </Field>
-{/each}
+{#if accepts.censored && draft.recipe.roles.outcome !== null && others.some(({ distinct }) => distinct <= 2)}
+  <ColumnField
+    label="Event"
+    help="If the outcome is a survival time, the column with 1 where the event happened and 0 where it is censored."
+    none="The outcome is not a censored time"
+    columns={others.filter(({ distinct }) => distinct <= 2).map(({ name }) => name)}
+    bind:value={draft.recipe.roles.event}
+  />
+{/if}
 {#if accepts.groups !== 'no'}
   <ColumnField
     label="Study"
@@ -58,7 +56,7 @@
     bind:value={draft.recipe.data[0].variableGroups}
   />
 {/if}
-{#if accepts.ordered && dataset.variableAnnotations.length > 0}
+{#if accepts.ordered && !draft.method.linked && dataset.variableAnnotations.length > 0}
   <ColumnField
     label="Segments"
     help="The annotation, such as the chromosome, across which a fused penalty does not reach."

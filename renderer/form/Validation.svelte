@@ -9,7 +9,7 @@
 
   let { draft = $bindable(), dataset }: { draft: Draft; dataset: DatasetSummary } = $props();
 
-  const supervised = $derived(isSupervised(draft.method));
+  const { validated } = $derived(draft.method);
   const { validation } = $derived(draft.recipe);
   const others = $derived(dataset.annotations.filter(({ name }) => name !== draft.recipe.roles.outcome));
   const columns = $derived(others.map(({ name }) => name));
@@ -41,7 +41,7 @@
 
   const specs = $derived(resamplingFor(draft.method, draft.recipe));
   const gist = $derived([
-    ...(supervised ? [validation.enabled ? schemes[scheme].label : 'Not validated'] : []),
+    ...(validated ? [validation.enabled ? schemes[scheme].label : 'Not validated'] : []),
     ...specs.flatMap(({ name, label }) =>
       name !== 'seed' && draft.resampling[name].mode === 'fixed' ? `${label} ${draft.resampling[name].text}` : [],
     ),
@@ -49,8 +49,8 @@
   ]);
 </script>
 
-<Fold title={supervised ? 'Tuning and validation' : 'Tuning and stability'} gist={gist.join(' · ')}>
-  {#if supervised}
+<Fold title={validated ? 'Tuning and validation' : 'Tuning and stability'} gist={gist.join(' · ')}>
+  {#if validated}
     <Field label="Validate" help="Repeats everything, tuning included, without some samples, and tests on those.">
       {#snippet children(tie)}<input
           {...tie}
@@ -70,6 +70,8 @@
         {/snippet}
       </Field>
     {/if}
+  {/if}
+  {#if isSupervised(draft.method) && draft.recipe.roles.outcome !== null}
     <ColumnField
       label="Batch"
       help="You are warned if the outcome is confounded with this column."

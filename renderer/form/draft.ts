@@ -15,6 +15,8 @@ export interface Draft {
   params: Entries;
   /** `offered` marks a step that came with the method, and goes with it. */
   steps: { step: StepDescription; params: Entries; offered?: true }[];
+  /** The steps of each further table, for a method that links tables. Otherwise all take the first's. */
+  laterSteps: Draft['steps'][];
   /** The entries of `RESAMPLING`. */
   resampling: Entries;
 }
@@ -32,23 +34,44 @@ export function recommendedMethod(catalogue: Catalogue, family: FamilyId, datase
 /** Offered where a method needs every cell. The form shows it, and the result says how many cells it filled. */
 const FILLING_STEP = 'impute-median';
 
-/** Settings belong to a method, so they start afresh. The outcome stays if one was chosen. */
+/** Puts another dataset at place k, with no preparation: what suited the last one may not suit it. */
+export function setTable(draft: Draft, k: number, dataset: number): void {
+  draft.recipe.data[k] = recipeSchema.parse({ data: [{ dataset }], method: draft.method.id }).data[0];
+  draft.laterSteps[k - 1] = [];
+}
+
+/** Takes a dataset that is not in use, one with as many samples as the first if there is one. */
+export function addTable(draft: Draft, datasets: DatasetSummary[]): void {
+  const { data } = draft.recipe;
+  const first = datasets.find(({ id }) => id === data[0].dataset);
+  const unused = datasets.filter(({ id, kind }) => kind === first?.kind && !data.some((table) => table.dataset === id));
+  const next = unused.find(({ samples }) => samples === first?.samples) ?? unused.at(0);
+  setTable(draft, data.length, next?.id ?? data[0].dataset);
+}
+
+export function removeTable(draft: Draft, k: number): void {
+  draft.recipe.data.splice(k, 1);
+  draft.laterSteps.splice(k - 1, 1);
+}
+
+/** Settings belong to a method, so they start afresh. The outcome stays if one was chosen. `datasets` are the project's. */
 export function setMethod(
   catalogue: Catalogue,
   draft: Draft,
   method: MethodDescription,
   dataset: DatasetSummary,
+  datasets: DatasetSummary[] = [],
 ): void {
-  const { data, rivals } = draft.recipe;
+  const { data, rivals, roles } = draft.recipe;
   const [fewest, most] = method.accepts.tables;
-  draft.recipe.data = Array.from(
-    { length: Math.min(Math.max(data.length, fewest), most) },
-    (_, k) => data[k] ?? { ...data[0] },
-  );
+  while (data.length > most) removeTable(draft, data.length - 1);
+  while (data.length < fewest) addTable(draft, datasets);
+  // An outcome that is optional steers the result, so it is used only when it is chosen for that.
+  if (method.accepts.outcomeOptional && !draft.method.accepts.outcomeOptional) roles.outcome = roles.positive = null;
   draft.recipe.rivals = method.family === draft.method.family ? rivals.filter((id) => id !== method.id) : [];
   draft.method = method;
   draft.params = entriesOf(method.params);
-  draft.recipe.roles.outcome ??= likelyOutcome(dataset, method.accepts.outcome) ?? null;
+  if (!method.accepts.outcomeOptional) roles.outcome ??= likelyOutcome(dataset, method.accepts.outcome) ?? null;
   draft.steps = draft.steps.filter(({ offered }) => !offered);
   const step = catalogue.steps.find(({ id }) => id === FILLING_STEP);
   if (step && draft.steps.length === 0 && dataset.missing > 0 && !method.accepts.missing) {
@@ -70,7 +93,7 @@ function changedSettings({
 
 /** In a comparison, the settings in the form are for its own method alone. Components are compared at one size. */
 const isShared = (method: MethodDescription, name: string): boolean =>
-  !isSupervised(method) && ['components', 'nonzeros'].includes(name);
+  !method.validated && ['components', 'nonzeros'].includes(name);
 
 function rekeyed<T>(values: Record<string, T>, rename: (key: string) => string): Record<string, T> {
   return Object.fromEntries(Object.entries(values).map(([key, value]) => [rename(key), value]));
@@ -96,13 +119,15 @@ export function draftOf(catalogue: Catalogue, recipe: Recipe): Draft {
     method,
     params: entriesOf(method.params, rekeyed(recipe.params, plain), rekeyed(recipe.grid, plain)),
     steps: stepEntries(catalogue, recipe.data[0].steps),
+    laterSteps: recipe.data.slice(1).map(({ steps }) => stepEntries(catalogue, steps)),
     resampling: entriesOf(RESAMPLING, changedSettings(recipe)),
   };
 }
 
 /** A project from a later version may hold a recipe that this one cannot show. */
 export const canEdit = ({ methods, steps }: Catalogue, { method, data }: Recipe): boolean =>
-  methods.some(({ id }) => id === method) && data[0].steps.every(({ id }) => steps.some((step) => step.id === id));
+  methods.some(({ id }) => id === method) &&
+  data.flatMap((table) => table.steps).every(({ id }) => steps.some((step) => step.id === id));
 
 interface Beginning {
   family?: FamilyId;
@@ -110,13 +135,15 @@ interface Beginning {
   /** What was chosen on the dataset's screen. */
   preparation?: Pick<TableRecipe, 'steps' | 'scale'>;
   exclude?: Recipe['exclude'];
+  /** All those of the project. */
+  datasets?: DatasetSummary[];
 }
 
 /** Ready to run as it is, wherever the data allow. */
 export function newDraft(
   catalogue: Catalogue,
   dataset: DatasetSummary,
-  { family, outcome, preparation, exclude }: Beginning,
+  { family, outcome, preparation, exclude, datasets }: Beginning,
 ): Draft {
   const wanted = family ?? (likelyOutcome(dataset, ['classes']) ? 'classify' : 'components');
   const question = catalogue.families.find(({ id }) => id === wanted) ?? catalogue.families[0];
@@ -128,7 +155,7 @@ export function newDraft(
     roles: { outcome },
   });
   const draft = draftOf(catalogue, recipe);
-  setMethod(catalogue, draft, method, dataset);
+  setMethod(catalogue, draft, method, dataset, datasets);
   return draft;
 }
 
@@ -144,15 +171,21 @@ export const stepRecipes = (steps: Draft['steps']): StepRecipe[] =>
   steps.map(({ step, params }) => ({ id: step.id, params: checked(step.params, params).params }));
 
 /** Throws an InputError that names the first setting which is not right. */
-export function recipeOf({ recipe, method, params, steps, resampling }: Draft): Recipe {
+export function recipeOf({ recipe, method, params, steps, laterSteps, resampling }: Draft): Recipe {
   if (isSupervised(method) && !method.accepts.outcomeOptional && !recipe.roles.outcome) {
     throw new InputError('Choose the outcome: the column that the model is to explain.');
   }
-  const { accepts } = method;
+  const { accepts, validated, linked } = method;
+  if (
+    linked &&
+    new Set(recipe.data.map(({ dataset }) => dataset)).size === 1 &&
+    recipe.data.every(({ ignore }) => ignore.length === 0)
+  )
+    throw new InputError('The tables are all one dataset. Choose another as Table 2, after adding it with Add data.');
   const prepared = stepRecipes(steps);
   const { seed, maxVariables, ...counts } = checked(resamplingFor(method, recipe), resampling).params;
   const { enabled, rule, leaveOut, testSet } = recipe.validation;
-  const { outcome, positive, subject, batch, group, responses, covariates } = recipe.roles;
+  const { outcome, event, positive, subject, batch, group, responses, covariates } = recipe.roles;
   const settings = checked(method.params, params);
   const keyed = (name: string): string =>
     recipe.rivals.length === 0 || isShared(method, name) ? name : `${method.id}.${name}`;
@@ -163,20 +196,21 @@ export function recipeOf({ recipe, method, params, steps, resampling }: Draft): 
     method: method.id,
     params: rekeyed(settings.params, keyed),
     grid: rekeyed(settings.grid, keyed),
-    data: recipe.data.map((table) => ({
+    data: recipe.data.map((table, k) => ({
       ...table,
-      steps: prepared,
-      scale: recipe.data[0].scale,
+      steps: linked && k > 0 ? stepRecipes(laterSteps[k - 1]) : prepared,
+      scale: recipe.data[linked ? k : 0].scale,
       variableGroups: accepts.variableGroups ? table.variableGroups : null,
     })),
     roles: {
       subject,
       ...(isSupervised(method) && { outcome: outcome || null, positive, batch }),
+      ...(accepts.censored && outcome && event !== outcome && { event }),
       ...(accepts.groups !== 'no' && { group }),
       ...(accepts.responses && { responses: besideOutcome(responses) }),
       ...(accepts.covariates && { covariates: besideOutcome(covariates) }),
     },
-    validation: { enabled, rule, ...counts, ...(isSupervised(method) && enabled && { leaveOut, testSet }) },
+    validation: { enabled, rule, ...counts, ...(validated && enabled && { leaveOut, testSet }) },
     maxVariables,
     seed,
     origin: null,

@@ -62,15 +62,31 @@ export const RESAMPLING: NamedParamSpec[] = [
   },
 ];
 
+const LINK_SHUFFLES: NamedParamSpec = {
+  ...whole,
+  name: 'permutations',
+  label: 'Permutations',
+  help: 'The link is tested against this many shuffles of the tables. With 999, the p-value can go down to 0.001.',
+  default: null,
+  unset: '99',
+  min: 1,
+  max: 100_000,
+};
+
 /** Those that bear on this analysis. */
-export function resamplingFor({ accepts }: MethodDescription, { validation, rivals }: Recipe): NamedParamSpec[] {
+export function resamplingFor(
+  { accepts, linked, ...method }: MethodDescription,
+  { validation, rivals }: Recipe,
+): NamedParamSpec[] {
   const [supervised, alone] = [accepts.outcome.length > 0, rivals.length === 0];
-  const validated = supervised && validation.enabled;
+  const validated = method.validated && validation.enabled;
   const applies: Record<string, boolean> = {
     maxVariables: supervised,
     repeats: validated && validation.leaveOut === null && validation.testSet === null,
-    permutations: validated && alone,
+    permutations: (validated || linked) && alone,
     stability: alone,
   };
-  return RESAMPLING.filter(({ name }) => applies[name] ?? true);
+  return RESAMPLING.filter(({ name }) => applies[name] ?? true).map((spec) =>
+    linked && spec.name === 'permutations' ? LINK_SHUFFLES : spec,
+  );
 }

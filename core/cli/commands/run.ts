@@ -10,6 +10,7 @@ import { exclusionsFromFlags } from '../preparation-flags.ts';
 import { note } from '../print.ts';
 import { recipeFromFlags } from '../recipe.ts';
 import { Session } from '../session.ts';
+import { flagsByTable } from '../table-flags.ts';
 
 async function openOrCreate(file: string): Promise<Project> {
   const { Project } = await import('../../store/project.ts');
@@ -26,8 +27,12 @@ export async function runCommand(
   // A mistyped value is refused before a large file is read.
   if (methods.length === 1) resolveSettings(methodById(recipe.method), recipe);
   await using session = new Session(flags);
-  const labels = [...(flags.labels ?? []), ...requiredAnnotations(recipe.data[0])];
-  const imported = await session.read(files, { ...flags, labels });
+  const { event } = recipe.roles;
+  const own = flagsByTable(flags, files.length).map((each, k) => ({
+    ...each,
+    labels: [...(flags.labels ?? []), ...requiredAnnotations(recipe.data[k]), ...(event === null ? [] : [event])],
+  }));
+  const imported = await session.read(files, flags, own);
   const datasets = imported.map(({ dataset }) => dataset);
   recipe.exclude = exclusionsFromFlags(datasets, flags);
   const work = resolveWork(recipe, datasets, null);
