@@ -1,3 +1,4 @@
+import { byTable } from './by-table.ts';
 import { comparisonFigure } from './comparison.ts';
 import type { Figure, FigureSource } from './figure.ts';
 import { loadingsFigure } from './loadings.ts';
@@ -17,7 +18,7 @@ const FIGURES: Figure[] = [
   tuningFigure,
   screeFigure,
   varianceFigure,
-  loadingsFigure,
+  byTable(loadingsFigure),
   stabilityFigure,
   permutationsFigure,
 ];

@@ -8,10 +8,14 @@ const BINS = 24;
 export const permutationsFigure: Figure = {
   id: 'permutations',
 
-  views: ({ tables: { permutations } }) =>
-    permutations?.rows.slice(1).some(([, score]) => score !== null) ? [{ name: 'permutations', choices: {} }] : [],
+  views: ({ tables: { permutations, shuffles } }) =>
+    (shuffles ?? permutations)?.rows.slice(1).some(([, score]) => score !== null)
+      ? [{ name: 'permutations', choices: {} }]
+      : [],
 
-  draw({ tables: { permutations } }, theme) {
+  draw({ tables }, theme) {
+    const linked = 'shuffles' in tables;
+    const permutations = linked ? tables.shuffles : tables.permutations;
     const [observed, ...scores] = permutations.rows.flatMap(([, score]) => (typeof score === 'number' ? score : []));
     const [low, high] = [Math.min, Math.max].map((extreme) => scores.reduce((a, b) => extreme(a, b), observed));
     const width = (high - low || 1) / BINS;
@@ -22,7 +26,7 @@ export const permutationsFigure: Figure = {
     const datasets: ChartDataset<'scatter'>[] = [
       {
         ...line,
-        label: `Real outcome: ${formatNumber(observed, 3)}`,
+        label: `Real ${linked ? 'tables' : 'outcome'}: ${formatNumber(observed, 3)}`,
         data: [0, 1.05 * Math.max(...counts)].map((y) => ({ x: observed, y })),
         borderColor: theme.series[1],
         backgroundColor: theme.series[1],
@@ -31,7 +35,7 @@ export const permutationsFigure: Figure = {
       },
       {
         ...line,
-        label: 'Shuffled outcomes',
+        label: linked ? 'Shuffled tables' : 'Shuffled outcomes',
         data: outline,
         fill: 'origin',
         borderWidth: 0,
@@ -42,7 +46,9 @@ export const permutationsFigure: Figure = {
     const up = axis(theme, 'Permutations');
     return {
       title: 'Permutation test',
-      caption: `The held-out score of the whole procedure on ${counted(scores.length, 'shuffled outcome')}. A real signal stands clear of them.`,
+      caption: linked
+        ? `How far the training correlation stands out at its best setting, in ${counted(scores.length, 'shuffle')} of the tables. A real link stands clear of them.`
+        : `The held-out score of the whole procedure on ${counted(scores.length, 'shuffled outcome')}. A real signal stands clear of them.`,
       height: 320,
       controls: [],
       config: {

@@ -27,6 +27,16 @@ const BASES = {
 type Basis = keyof typeof BASES;
 const UNSUPERVISED = { title: 'Samples', caption: 'Samples that lie close together have similar scores.' };
 const PREDICTED = { title: 'New samples', caption: 'The scores that the saved model gives to the new samples.' };
+const LINKED: Partial<Record<Basis, typeof UNSUPERVISED>> = {
+  heldOutAxes: {
+    title: 'Score against score (held out)',
+    caption: 'Each sample is placed by a model that never saw it, so this is the agreement to expect in new samples.',
+  },
+  scores: {
+    title: 'Score against score (training)',
+    caption: 'The weights were chosen to line these same samples up, which they can do even for pure noise.',
+  },
+};
 const VIEW_NAMES = {
   heldOutAxes: 'samples-held-out-axes',
   heldOutScores: 'samples-held-out',
@@ -77,7 +87,7 @@ export const samplesFigure: Figure = {
 
   views: (source) =>
     basesOf(source).map((basis) => ({
-      name: isSupervised(source) ? VIEW_NAMES[basis] : 'samples',
+      name: isSupervised(source) || 'links' in source.tables ? VIEW_NAMES[basis] : 'samples',
       choices: { basis },
     })),
 
@@ -94,6 +104,7 @@ export const samplesFigure: Figure = {
     const axisTitle = (column: string): string => {
       const label = scores.columns[Number(column)];
       if (basis.value === 'heldOutScores') return `Held-out decision value: ${label}`;
+      if (basis.value === 'heldOutAxes' && 'links' in source.tables) return label;
       if (basis.value === 'heldOutAxes') return `${label} (held out)`;
       return isSupervised(source) ? `Training score: ${label}` : capitalised(label);
     };
@@ -119,7 +130,7 @@ export const samplesFigure: Figure = {
       ? BASES[basis.value as Basis]
       : isPrediction(source)
         ? PREDICTED
-        : UNSUPERVISED;
+        : ('links' in source.tables && LINKED[basis.value as Basis]) || UNSUPERVISED;
     return {
       title,
       caption: name && !strip ? `${caption} Colour and shape show ${name}.` : caption,
