@@ -178,6 +178,21 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
   },
   /** observed, then the count predicted as each class. Present only with validation. */
   confusion: { title: 'Confusion matrix (held out)', caption: 'Rows are observed classes, columns predicted ones.' },
+  /** "false positive rate", from 0 to 1, then the sensitivity: of the positive class, or of each of three or more. */
+  roc: {
+    title: 'ROC curve (held out)',
+    caption: 'The sensitivity reached at each false positive rate, averaged over the folds.',
+  },
+  /** variable, axis, then a column "PARAMETER = VALUE" for each fit. The last is the final model. */
+  path: {
+    title: 'Coefficient path',
+    caption: 'The leading weights of the final model, from the simplest candidate up to the chosen one.',
+  },
+  /** sample, the outcome, then up to 12 selected variables. About 600 samples at most. */
+  variableValues: {
+    title: 'Values of the leading variables',
+    caption: 'After any preparation steps, before scaling. Of a large table, only an even spread of the samples.',
+  },
   /** response, RMSE and its limits, "RMSE of the mean", Q2 and its limits. Present only with several responses. */
   responses: {
     title: 'Accuracy by response (held out)',

@@ -64,3 +64,9 @@ export function isInformative(values: Cell[]): boolean {
   if (labels.length > MOST_CLASSES) return labels.every(isNumber);
   return labels.length > 1 && labels.length < values.length;
 }
+
+/** The colour that each class has in the sample plot. */
+export function classColours(names: string[], theme: Theme): (name: string) => string {
+  const groups = groupsOf(names, theme);
+  return (name) => groups.find(({ members }) => members.includes(names.indexOf(name)))?.colour ?? theme.neutral;
+}

@@ -1,24 +1,35 @@
 import { byTable } from './by-table.ts';
 import { comparisonFigure } from './comparison.ts';
+import { confusionFigure } from './confusion.ts';
 import type { Figure, FigureSource } from './figure.ts';
 import { loadingsFigure } from './loadings.ts';
+import { pathFigure } from './path.ts';
 import { permutationsFigure } from './permutations.ts';
+import { predictedFigure, residualsFigure } from './predicted.ts';
+import { rocFigure } from './roc.ts';
 import { samplesFigure } from './samples.ts';
 import { screeFigure } from './scree.ts';
 import { stabilityFigure } from './stability.ts';
 import { tuningFigure } from './tuning.ts';
 import { variableGroupsFigure } from './variable-groups.ts';
+import { variableValuesFigure } from './variable-values.ts';
 import { varianceFigure } from './variance.ts';
 
 /** Every figure, in the order shown. A new one is a file of its own and an entry here. */
 const FIGURES: Figure[] = [
   comparisonFigure,
   variableGroupsFigure,
+  predictedFigure,
+  residualsFigure,
   samplesFigure,
+  confusionFigure,
+  rocFigure,
   tuningFigure,
   screeFigure,
   varianceFigure,
+  pathFigure,
   byTable(loadingsFigure),
+  variableValuesFigure,
   stabilityFigure,
   permutationsFigure,
 ];

@@ -1,11 +1,13 @@
-import type { ChartDataset, Scale } from 'chart.js';
+import type { ChartDataset } from 'chart.js';
 import type { Cell, Table } from '../api/result.ts';
 import { formatNumber } from '../api/words.ts';
 import { isPrediction } from './display.ts';
 import { type Choices, columnOptions, control, type Figure, type FigureSource, offered } from './figure.ts';
 import { type Group, groupsOf, isInformative } from './groups.ts';
-import { axis, BASE, capitalised, legend, shortened } from './style.ts';
-import { faded, seriesShape, type Theme } from './theme.ts';
+import { dots, ellipse, guide, jitter, type Point, radiusFor } from './marks.ts';
+import { responsesOf } from './predicted.ts';
+import { axis, BASE, capitalised, legend, rowAxis, shortened } from './style.ts';
+import { faded, type Theme } from './theme.ts';
 
 const BASES = {
   heldOutAxes: {
@@ -43,9 +45,18 @@ const VIEW_NAMES = {
   scores: 'samples-training',
 };
 const NO_COLOUR = '0';
+const OUTCOME = '1';
 
-const basesOf = ({ tables }: FigureSource): Basis[] =>
-  (Object.keys(BASES) as Basis[]).filter((name) => tables[name]?.columns.length > 1 && tables[name].rows.length > 0);
+/** A regression's predictions have figures of their own, which leaves its components. */
+function axesOf(source: FigureSource, { columns }: Table) {
+  const responses = isPrediction(source) ? [] : responsesOf(source).map(({ label }) => label);
+  return columnOptions(columns).filter(({ label }) => !responses.includes(label));
+}
+
+const basesOf = (source: FigureSource): Basis[] =>
+  (Object.keys(BASES) as Basis[]).filter(
+    (name) => source.tables[name]?.rows.length > 0 && axesOf(source, source.tables[name]).length > 0,
+  );
 
 const isSupervised = ({ tables }: FigureSource): boolean =>
   !isPrediction({ tables }) && ('predictions' in tables || 'heldOutScores' in tables);
@@ -65,23 +76,6 @@ function colouring(source: FigureSource, scores: Table, theme: Theme, choices: C
   return { colour, groups, name: colour.value === NO_COLOUR ? '' : columns[Number(colour.value)] };
 }
 
-/** One row for each group, the first on top. */
-function stripAxis(theme: Theme, title: string, groups: Group[]) {
-  const plain = axis(theme, title);
-  const callback = (value: string | number) => shortened(groups[Number(value)].label, 24);
-  return {
-    ...plain,
-    min: -0.5,
-    max: groups.length - 0.5,
-    reverse: true,
-    ticks: { color: theme.text, autoSkip: false, callback },
-    afterBuildTicks: (scale: Scale) => void (scale.ticks = groups.map((_, value) => ({ value }))),
-  };
-}
-
-/** Multiples of the golden ratio spread evenly, and are the same at every drawing. */
-const jitter = (index: number): number => 0.56 * (((0.5 + index * 0.618034) % 1) - 0.5);
-
 export const samplesFigure: Figure = {
   id: 'samples',
 
@@ -95,10 +89,10 @@ export const samplesFigure: Figure = {
     const bases = basesOf(source).map((value) => ({ value, label: BASES[value].label }));
     const basis = control('basis', 'Scores', bases, choices);
     const scores = source.tables[basis.value];
-    const columns = columnOptions(scores.columns);
+    const columns = axesOf(source, scores);
     const strip = columns.length === 1;
     const x = control('x', 'Across', columns, choices);
-    const y = control('y', 'Up', columns, choices, strip ? '1' : '2');
+    const y = control('y', 'Up', columns, choices, columns[strip ? 0 : 1].value);
     const { colour, groups, name } = colouring(source, scores, theme, choices);
 
     const axisTitle = (column: string): string => {
@@ -108,22 +102,20 @@ export const samplesFigure: Figure = {
       if (basis.value === 'heldOutAxes') return `${label} (held out)`;
       return isSupervised(source) ? `Training score: ${label}` : capitalised(label);
     };
-    const radius = scores.rows.length > 2000 ? 1.5 : scores.rows.length > 300 ? 3 : 4.5;
+    const radius = radiusFor(scores.rows.length);
     const datasets = groups.map((group, g): ChartDataset<'scatter'> => {
       const data = group.members.flatMap((member, k) => {
         const row = scores.rows[member];
         const [across, up] = [row[Number(x.value)], strip ? g + jitter(k) : row[Number(y.value)]];
         return typeof across === 'number' && typeof up === 'number' ? { x: across, y: up, sample: String(row[0]) } : [];
       });
-      return {
-        label: shortened(group.label, 28),
-        data,
-        pointStyle: seriesShape(g),
-        pointRadius: seriesShape(g) === 'circle' ? radius : 1.2 * radius,
-        pointHoverRadius: radius + 3,
-        backgroundColor: faded(group.colour, 0.75),
-        borderColor: group.colour,
-      };
+      return { ...dots(group.colour, g, radius), label: shortened(group.label, 28), data };
+    });
+    const byClass = isSupervised(source) && responsesOf(source).length === 0 && colour.value === OUTCOME;
+    const outlines = (byClass && !strip ? groups : []).flatMap((group, g) => {
+      const outline = ellipse(datasets[g].data as Point[]);
+      const look = { borderWidth: 1, fill: 'shape', backgroundColor: faded(group.colour, 0.08) };
+      return outline.length > 0 ? guide(outline, faded(group.colour, 0.7), look) : [];
     });
 
     const { title, caption } = isSupervised(source)
@@ -133,22 +125,33 @@ export const samplesFigure: Figure = {
         : ('links' in source.tables && LINKED[basis.value as Basis]) || UNSUPERVISED;
     return {
       title,
-      caption: name && !strip ? `${caption} Colour and shape show ${name}.` : caption,
+      caption: [
+        caption,
+        ...(name && !strip ? [`Colour and shape show ${name}.`] : []),
+        ...(outlines.length > 0 ? ['An ellipse would hold 95% of a class that is normally distributed.'] : []),
+      ].join(' '),
       height: strip ? Math.max(320, 80 + 36 * groups.length) : 380,
       controls: offered(basis, x, y, colour),
       config: {
         type: 'scatter',
-        data: { datasets },
+        data: { datasets: [...datasets, ...outlines] },
         options: {
           ...BASE,
           scales: {
             x: { ...axis(theme, axisTitle(x.value), true), grace: '3%' },
-            y: strip ? stripAxis(theme, name, groups) : { ...axis(theme, axisTitle(y.value), true), grace: '3%' },
+            y: strip
+              ? rowAxis(
+                  theme,
+                  name,
+                  groups.map(({ label }) => label),
+                )
+              : { ...axis(theme, axisTitle(y.value), true), grace: '3%' },
           },
           plugins: {
             legend: legend(theme, !strip && name !== ''),
             tooltip: {
               usePointStyle: true,
+              filter: ({ datasetIndex }) => datasetIndex < groups.length,
               callbacks: {
                 label({ raw, datasetIndex }) {
                   const point = raw as { x: number; y: number; sample: string };

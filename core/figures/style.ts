@@ -8,6 +8,8 @@ export const shortened = (text: string, most: number): string =>
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
+export const percentTick = (share: string | number): string => `${formatNumber(100 * Number(share), 3)}%`;
+
 export const BASE = { animation: false, maintainAspectRatio: false, locale: 'en-US', layout: { padding: 6 } } as const;
 
 /** With `markZero`, the grid line at zero is drawn stronger. */
@@ -54,5 +56,18 @@ export function legend(theme: Theme, display = true) {
       padding: 14,
       filter: (item: LegendItem) => Boolean(item.text),
     },
+  };
+}
+
+/** One row for each label, the first on top. */
+export function rowAxis(theme: Theme, title: string, labels: string[]) {
+  const callback = (value: string | number) => shortened(labels[Number(value)], 24);
+  return {
+    ...axis(theme, title),
+    min: -0.5,
+    max: labels.length - 0.5,
+    reverse: true,
+    ticks: { color: theme.text, autoSkip: false, callback },
+    afterBuildTicks: (scale: Scale) => void (scale.ticks = labels.map((_, value) => ({ value }))),
   };
 }

@@ -25,7 +25,11 @@ function paint<T>(canvas: Canvas | SvgCanvas, { config }: Drawing, devicePixelRa
   const options = { ...config.options, responsive: false, devicePixelRatio };
   // Chart.js asks for the DOM's canvas, but uses only what this one has too.
   const surface = canvas as unknown as HTMLCanvasElement;
-  const chart = new Chart(surface, { ...config, options, plugins: [paper] } as ChartConfiguration);
+  const chart = new Chart(surface, {
+    ...config,
+    options,
+    plugins: [paper, ...(config.plugins ?? [])],
+  } as ChartConfiguration);
   try {
     return read();
   } finally {

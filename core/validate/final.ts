@@ -10,9 +10,10 @@ import { describePreparation, type Preparation } from '../prepare/pipeline.ts';
 import { type Choice, fitChoice, fitterOf, pathOf, runStarts } from './choice.ts';
 import { dataWarnings } from './data-warnings.ts';
 import { type Training, trainingInput } from './inputs.ts';
-import { sampleTable, scoreTable, variableTables } from './model-tables.ts';
+import { sampleTable, scoreTable, selectedVariables, variableTables } from './model-tables.ts';
 import type { Problem } from './problem.ts';
 import { requiredTable, requirementsOf } from './requirements.ts';
+import { variableValues } from './variable-values.ts';
 
 /** All that was learned from the data. With its recipe, it is enough to treat new samples. */
 export interface Fitted {
@@ -88,6 +89,8 @@ export function fitFinal(method: Method, problem: Problem, choice: Choice): Fina
     metrics: { objective, selected, iterations },
     tables: {
       ...variableTables(problem, preparations, model.axes, !method.edges),
+      ...(outcome &&
+        variableValues(input, preparations, selectedVariables(problem, preparations, model.axes), samples)),
       ...(applied && {
         scores: scoreTable({ tables, samples }, model.axes, applied),
         required: requiredTable(tables, requirementsOf(tables, preparations, model)),

@@ -22,13 +22,14 @@ export interface Selected {
 
 export const axisNames = (axes: { name: string }[]): string[] => [...new Set(axes.map((axis) => axis.name))];
 
-/** Largest loading first. */
+/** Largest loading first. Where the first axes predict numeric responses and components follow, those first decide. */
 export function selectedVariables(
-  { tables }: Pick<Problem, 'tables'>,
+  { tables, outcome }: Pick<Problem, 'tables'> & Partial<Pick<Problem, 'outcome'>>,
   preparations: Preparation[],
   axes: Axis[],
 ): Selected[] {
   const names = axisNames(axes);
+  const ranked = outcome?.kind === 'number' && names[0] === outcome.name ? 1 + outcome.others.length : names.length;
   const found = tables.map(() => new Map<number, Selected>());
   for (const { name: axis, block, variables, weights, loadings } of axes) {
     const place = names.indexOf(axis);
@@ -50,7 +51,7 @@ export function selectedVariables(
   }
   return found
     .flatMap((block) => [...block.values()])
-    .map((entry) => ({ entry, size: Math.max(...entry.loadings.map(Math.abs)) }))
+    .map((entry) => ({ entry, size: Math.max(...entry.loadings.slice(0, ranked).map(Math.abs)) }))
     .sort((a, b) => b.size - a.size || a.entry.block - b.entry.block || a.entry.column - b.entry.column)
     .map(({ entry }) => entry);
 }

@@ -1,5 +1,5 @@
 // How a classifier did on held-out samples.
-import type { Headline } from '../../api/result.ts';
+import type { Headline, Table } from '../../api/result.ts';
 import { formatPercent } from '../../api/words.ts';
 import type { Doubles } from '../../data/plain.ts';
 import { tabulate } from '../../numeric/sequences.ts';
@@ -9,7 +9,15 @@ import { type Family, type HeldOutFold, tableOf, type Validation } from '../fami
 import { overRepeats } from '../held-out.ts';
 import { type Classes, classesOf, outcomeAt } from '../input.ts';
 import { decisionOf, lead, predictedClasses } from './decisions.ts';
-import { areaUnderCurve, balancedAccuracy, confusionMatrix, meanShareInterval, recalls } from './metrics.ts';
+import {
+  areaOf,
+  balancedAccuracy,
+  confusionMatrix,
+  meanShareInterval,
+  recalls,
+  rocCorners,
+  sensitivities,
+} from './metrics.ts';
 import { predictionTable } from './predictions.ts';
 
 function confusionOf(folds: HeldOutFold[], { classes, values }: Classes): number[][] {
@@ -18,16 +26,31 @@ function confusionOf(folds: HeldOutFold[], { classes, values }: Classes): number
   return confusionMatrix(observed, predicted, classes.length);
 }
 
-/** Within one fold, since the scores of different models are not on one scale. More classes: each against the rest. */
-function foldAuc({ rows, applied }: HeldOutFold, { classes, values }: Classes): number {
-  const areas = (classes.length === 2 ? [1] : [...classes.keys()]).map((k) => {
-    const scores = (classes.length > 2 && applied.probabilities?.[k]) || lead(decisionOf(applied), k);
-    return areaUnderCurve(
-      scores,
-      Array.from(rows, (row) => values[row] === k),
-    );
+const ROC_STEPS = 100;
+
+/** Curves are drawn within folds, since the scores of different models are not on one scale (Fawcett, 2006). */
+function rocOf(folds: HeldOutFold[], { classes, values }: Classes): { areas: number[]; table: Table } {
+  // Of more than two classes, each stands against the rest.
+  const byClass = (classes.length === 2 ? [1] : [...classes.keys()]).map((k) => {
+    const curves = folds.map(({ rows, applied }) => {
+      const scores = (classes.length > 2 && applied.probabilities?.[k]) || lead(decisionOf(applied), k);
+      return rocCorners(
+        scores,
+        Array.from(rows, (row) => values[row] === k),
+      );
+    });
+    const areas = curves.map(areaOf);
+    const lines = curves.filter((_, f) => Number.isFinite(areas[f])).map((curve) => sensitivities(curve, ROC_STEPS));
+    const averaged = lines.at(0)?.map((_, step) => mean(lines.map((line) => line[step])));
+    return { areas, columns: averaged ? [[classes[k], averaged] as const] : [] };
   });
-  return mean(areas.filter(Number.isFinite));
+  return {
+    areas: folds.map((_, f) => mean(byClass.map(({ areas }) => areas[f]).filter(Number.isFinite))),
+    table: tableOf(
+      ['false positive rate', tabulate(ROC_STEPS + 1, (step) => step / ROC_STEPS)],
+      ...byClass.flatMap(({ columns }) => columns),
+    ),
+  };
 }
 
 /** Each sample's values, averaged over the times that it was held out. */
@@ -70,7 +93,7 @@ export const assess: NonNullable<Family['assess']> = (validation) => {
   const interval = `95% interval ${formatPercent(lower, 0)} to ${formatPercent(upper, 0)}`;
   const guessing = `guessing would score ${formatPercent(chance, 0)}`;
 
-  const areas = folds.map((fold) => foldAuc(fold, outcome));
+  const { areas, table: roc } = rocOf(folds, outcome);
   const auc = mean(areas.filter(Number.isFinite));
   const binary = classes.length === 2 && tested.length === 2;
   const share = (label: string, value: number, detail: string): Headline => ({
@@ -119,6 +142,7 @@ export const assess: NonNullable<Family['assess']> = (validation) => {
     },
     tables: {
       ...sampleTables(validation, outcome),
+      ...(Number.isFinite(auc) && { roc }),
       confusion: { columns: ['observed', ...classes], rows: confusion.map((row, k) => [classes[k], ...row]) },
     },
     foldScores: {

@@ -1,5 +1,6 @@
 import { required } from '../../api/errors.ts';
 import { counted, formatCount, listed } from '../../api/words.ts';
+import { pathTable } from '../coefficient-path.ts';
 import type { Family } from '../family.ts';
 import { classesOf } from '../input.ts';
 import { assess } from './assess.ts';
@@ -22,7 +23,8 @@ export const classify: Family = {
     interval: ['balancedAccuracyLower', 'balancedAccuracyUpper'],
     foldColumn: 'balanced accuracy',
   },
-  describe({ input, samples, selected, ...final }) {
+  describe(final) {
+    const { input, samples, selected } = final;
     const outcome = classesOf(input.outcome);
     const applied = required(final.applied, 'a classifier is fitted on samples');
     const confusion = confusionMatrix(outcome.values, predictedClasses(decisionOf(applied)), outcome.classes.length);
@@ -32,7 +34,7 @@ export const classify: Family = {
           `${listed(outcome.classes)} apart.`,
       ],
       metrics: { trainingBalancedAccuracy: balancedAccuracy(confusion) },
-      tables: { predictions: predictionTable(samples, applied, outcome, 'training') },
+      tables: { predictions: predictionTable(samples, applied, outcome, 'training'), ...pathTable(final) },
     };
   },
   assess,

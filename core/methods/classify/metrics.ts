@@ -1,4 +1,4 @@
-import { range } from '../../numeric/sequences.ts';
+import { range, tabulate } from '../../numeric/sequences.ts';
 import { mean, total } from '../../numeric/statistics.ts';
 
 const Z_95 = 1.959963984540054;
@@ -19,20 +19,37 @@ export const recalls = (confusion: number[][]): number[] => confusion.map((row, 
 
 export const balancedAccuracy = (confusion: number[][]): number => mean(recalls(confusion).filter(Number.isFinite));
 
-/** The chance that a positive outscores a negative, with ties as half. NaN unless both occur. */
-export function areaUnderCurve(scores: ArrayLike<number>, positive: ArrayLike<boolean>): number {
-  const order = range(scores.length).sort((a, b) => (scores[a] < scores[b] ? -1 : Number(scores[a] > scores[b])));
-  let [wins, positives, negatives] = [0, 0, 0];
-  for (let from = 0, to = 0; from < order.length; from = to) {
-    let tiedPositives = 0;
-    do tiedPositives += Number(positive[order[to++]]);
-    while (to < order.length && scores[order[to]] === scores[order[from]]);
-    const tiedNegatives = to - from - tiedPositives;
-    wins += tiedPositives * (negatives + tiedNegatives / 2);
-    positives += tiedPositives;
-    negatives += tiedNegatives;
+/** The counts of negatives and positives at or above each threshold, from the highest down. It starts at none. */
+export function rocCorners(scores: ArrayLike<number>, positive: ArrayLike<boolean>): [number, number][] {
+  const order = range(scores.length).sort((a, b) => (scores[a] > scores[b] ? -1 : Number(scores[a] < scores[b])));
+  const corners: [number, number][] = [[0, 0]];
+  for (let k = 0, positives = 0; k < order.length; k++) {
+    positives += Number(positive[order[k]]);
+    if (scores[order[k]] !== scores[order[k + 1]]) corners.push([k + 1 - positives, positives]);
   }
+  return corners;
+}
+
+/** The chance that a positive outscores a negative, with ties as half. NaN unless both occur. */
+export function areaOf(corners: [number, number][]): number {
+  const [negatives, positives] = corners[corners.length - 1];
+  const wins = total(corners.slice(1).map(([x, y], k) => ((x - corners[k][0]) * (y + corners[k][1])) / 2));
   return wins / (positives * negatives);
+}
+
+export const areaUnderCurve = (scores: ArrayLike<number>, positive: ArrayLike<boolean>): number =>
+  areaOf(rocCorners(scores, positive));
+
+/** The best sensitivity at false positive rates of 0, 1 / steps, ..., 1. Tied scores give a straight stretch. */
+export function sensitivities(corners: [number, number][], steps: number): number[] {
+  const [negatives, positives] = corners[corners.length - 1];
+  let k = 0;
+  return tabulate(steps + 1, (step) => {
+    const allowed = (negatives * step) / steps;
+    while (k + 1 < corners.length && corners[k + 1][0] <= allowed) k++;
+    const [[x, y], next] = [corners[k], corners.at(k + 1)];
+    return (y + (next ? ((next[1] - y) * (allowed - x)) / (next[0] - x) : 0)) / positives;
+  });
 }
 
 /** The 95% score interval of a proportion (Wilson, 1927). */

@@ -1,5 +1,6 @@
 import { required } from '../../api/errors.ts';
 import { counted, formatCount, listed } from '../../api/words.ts';
+import { pathTable } from '../coefficient-path.ts';
 import type { Family } from '../family.ts';
 import { assess } from './assess.ts';
 import { meanSquaredDifference, spread } from './metrics.ts';
@@ -20,7 +21,8 @@ export const regress: Family = {
     interval: ['rmseLower', 'rmseUpper'],
     foldColumn: 'RMSE',
   },
-  describe({ input, samples, selected, ...final }) {
+  describe(final) {
+    const { input, samples, selected } = final;
     const responses = responsesOf(input.outcome);
     const predicted = predictedOf(required(final.applied, 'a regression is fitted on samples'));
     const error = meanSquaredDifference(responses[0].values, predicted[0]);
@@ -30,7 +32,7 @@ export const regress: Family = {
           `${listed(responses.map(({ name }) => name))}.`,
       ],
       metrics: { trainingRmse: Math.sqrt(error), trainingR2: 1 - error / spread(responses[0].values) },
-      tables: { predictions: predictionTable(samples, predicted, responses, 'training') },
+      tables: { predictions: predictionTable(samples, predicted, responses, 'training'), ...pathTable(final) },
     };
   },
   assess,
