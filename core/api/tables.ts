@@ -62,6 +62,18 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
   crossCorrelations: {
     title: 'Correlations between selected variables',
     caption: 'For up to 24 variables with the largest weights in each table, in the samples that selected them.',
+  componentLoadings: {
+    title: 'Loadings of the components',
+    caption:
+      "A variable's weight in the prediction is the sum of its loadings, each times its component's coefficient.",
+  },
+  componentCoefficients: {
+    title: 'Coefficients of the components',
+    caption: 'A component whose coefficient is zero describes the table, but takes no part in the prediction.',
+  },
+  componentScores: {
+    title: 'Component scores (training)',
+    caption: 'Each sample on the components of the regression.',
   },
   /** factor, then one column for each factor. */
   factorCorrelations: {

@@ -31,7 +31,7 @@ export function unitSpace(x: Matrix, otherwise: string): { space: RowSpace; larg
   if (Math.min(x.rows, x.cols) > MAX_SHORT_SIDE) {
     throw new InputError(
       `With more than ${MAX_SHORT_SIDE} samples the log penalty takes at most as many variables, and the table has ` +
-        `${formatCount(x.cols)}. Filter them first, or ${otherwise}.`,
+        `${formatCount(x.cols)}. Keep the most variable (--prep most-variable:${MAX_SHORT_SIDE}), or ${otherwise}.`,
     );
   }
   let largest = 1;

@@ -39,6 +39,7 @@ import { multiCca } from './relate/multi-cca.ts';
 import { scca } from './relate/scca.ts';
 import { fgsRegression } from './regress/fgs-regression.ts';
 import { irlsRegression } from './regress/irls-regression.ts';
+import { spcr } from './regress/spcr.ts';
 
 // prettier-ignore
 export const METHODS: readonly Method[] = [
@@ -70,6 +71,7 @@ export const METHODS: readonly Method[] = [
 
   elasticNet,
   spls,
+  spcr,
   irlsRegression,
   fgsRegression,
   dcaGroupRegression,

@@ -62,6 +62,11 @@ export interface Kernels {
   excessMoments(x: Pointer, n: number, t: number, origin: number, out: Pointer): void;
   screen(products: Pointer, along: number, norms: Pointer, across: number, t: number, n: number, out: Pointer): number;
 
+  supervisedWork(r: number, p: number, k: number): number;
+  supervisedRounds(root: Pointer, eigenvalues: Pointer, y: Pointer, r: number, p: number, k: number, linearised: number,
+    weight: number, lambda: number, lambdaBeta: number, margin: number, oscillating: number, tolerance: number,
+    maxRounds: number, sparse: Pointer, beta: Pointer, work: Pointer): number;
+
   lossTotal(...args: [...Loss, n: number]): number;
   moveMargins(...args: [...Range, ...Loss, slopes: Pointer, curvatures: Pointer, ...Move]): void;
   boundLossChange(...args: [...Range, ...Loss, slopes: Pointer, curvatures: Pointer, ...Move, ...Chunks]): void;

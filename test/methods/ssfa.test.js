@@ -122,6 +122,6 @@ test('with more variables than samples it finds the groups, and says what the un
 
 test('refuses a table that is too large, with the limit', async () => {
   await expect(resultOf('ssfa', datasetOf(noise(400, 400, new Random(3))))).rejects.toThrow(
-    /at most 331 variables.*Filter/,
+    /at most 331 variables.*most-variable:331/,
   );
 });

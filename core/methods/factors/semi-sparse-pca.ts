@@ -228,7 +228,7 @@ export const semiSparsePca = defineMethod({
     if (Math.min(x.rows, x.cols) > MAX_SHORT_SIDE) {
       throw new InputError(
         `With more than ${formatCount(MAX_SHORT_SIDE)} samples semi-sparse-pca takes at most as many variables, and ` +
-          `the table has ${formatCount(x.cols)}. Filter them first.`,
+          `the table has ${formatCount(x.cols)}. Keep the most variable (--prep most-variable:${MAX_SHORT_SIDE}).`,
       );
     }
     if (settings.noise && covariance) {

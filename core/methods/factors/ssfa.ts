@@ -80,7 +80,7 @@ function refuseLarge({ blocks: [{ x }] }: Input): void {
   const most = range(x.cols).findLastIndex(fits);
   throw new InputError(
     `With this many samples ssfa takes at most ${formatCount(most)} variables, and the table has ` +
-      `${formatCount(x.cols)}. Filter them first, or use semi-sparse-pca.`,
+      `${formatCount(x.cols)}. Keep the most variable (--prep most-variable:${most}), or use semi-sparse-pca.`,
   );
 }
 

@@ -11,3 +11,4 @@ export { boundLossChange, logisticChange, lossTotal, moveMargins } from './loss'
 export { combineRange, derivativeRange, dotRange, rowsRise } from './ranges';
 export { factorise } from './cholesky';
 export { checkBlocks, sweepBlocks } from './blocks';
+export { supervisedRounds, supervisedWork } from './supervised';
