@@ -62,6 +62,7 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
   crossCorrelations: {
     title: 'Correlations between selected variables',
     caption: 'For up to 24 variables with the largest weights in each table, in the samples that selected them.',
+  },
   componentLoadings: {
     title: 'Loadings of the components',
     caption:
