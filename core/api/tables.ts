@@ -166,6 +166,35 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
     title: 'Completed table',
     caption: 'The data after any preparation steps, unscaled, with each missing cell filled in by the model.',
   },
+  denoised: {
+    title: 'Denoised table',
+    caption:
+      "The model's estimate of every cell of the selected variables, observed or not. The components are from it.",
+  },
+  eigenvalues: {
+    title: 'Eigenvalues',
+    caption:
+      'For a component, its variance; for a discriminant or direction, the variance between groups over that within ' +
+      'them or in all. On the training data, with the penalty used and the ridge that a singular matrix needed.',
+  },
+  importance: {
+    title: 'Importance',
+    caption: 'What each variable gained over the random sets. One that is not listed was in no winning set.',
+  },
+  /** variable, component, then one column for each study. */
+  studyLoadings: { title: 'Loadings by study', caption: 'In each study, the loadings of a component have length 1.' },
+  studies: { title: 'Variance by study', caption: "Shares are fractions of the study's own variance." },
+  studyAgreement: {
+    title: 'Agreement between studies',
+    caption: 'The angle between two sets of loadings is 0 degrees when they agree, and 90 when they are unrelated.',
+  },
+  /** Shaped as `studyLoadings`. */
+  occurrence: {
+    title: 'Occurrence index',
+    caption:
+      'The share of refits on part of the samples that selected the variable again. Blank where it is not selected.',
+  },
+  clusters: { title: 'Clusters', caption: 'The cluster of each sample.' },
   /** sample, then one column for each column of `loadings`. Absent for a covariance dataset. */
   scores: {
     title: 'Sample scores (training)',

@@ -10,6 +10,7 @@ import { rocFigure } from './roc.ts';
 import { samplesFigure } from './samples.ts';
 import { screeFigure } from './scree.ts';
 import { stabilityFigure } from './stability.ts';
+import { studiesFigure } from './studies.ts';
 import { tuningFigure } from './tuning.ts';
 import { variableGroupsFigure } from './variable-groups.ts';
 import { variableValuesFigure } from './variable-values.ts';
@@ -24,6 +25,7 @@ const FIGURES: Figure[] = [
   samplesFigure,
   confusionFigure,
   rocFigure,
+  studiesFigure,
   tuningFigure,
   screeFigure,
   varianceFigure,

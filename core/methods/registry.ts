@@ -10,20 +10,26 @@ import { l1Logistic } from './classify/l1-logistic.ts';
 import { l1Svm } from './classify/l1-svm.ts';
 import { latentLoglinear } from './classify/latent-loglinear.ts';
 import { plda } from './classify/plda.ts';
-import { splsda } from './classify/splsda.ts';
-import { sosL0 } from './classify/sos-l0.ts';
+import { poiLda } from './classify/poi-lda.ts';
 import { sos } from './classify/sos.ts';
+import { sosL0 } from './classify/sos-l0.ts';
+import { splsda } from './classify/splsda.ts';
 import { szvd } from './classify/szvd.ts';
 import { dspca } from './components/dspca.ts';
 import { componentsFamily } from './components/family.ts';
 import { fgspca } from './components/fgspca.ts';
+import { ispca } from './components/ispca.ts';
+import { mispca } from './components/mispca.ts';
 import { pca } from './components/pca.ts';
 import { pmd } from './components/pmd.ts';
+import { poiGep } from './components/poi-gep.ts';
+import { poiPca } from './components/poi-pca.ts';
 import { spc } from './components/spc.ts';
 import { spcaAdmm } from './components/spca-admm.ts';
 import { spcaElimination } from './components/spca-elimination.ts';
 import { spcaEnet } from './components/spca-enet.ts';
 import { spcaIrls } from './components/spca-irls.ts';
+import { spcavrp } from './components/spcavrp.ts';
 import { usmpca } from './components/usmpca.ts';
 import type { Method } from './contract.ts';
 import { factorsFamily } from './factors/family.ts';
@@ -33,13 +39,14 @@ import type { Family } from './family.ts';
 import { dcaGroupRegression } from './regress/dca-group-regression.ts';
 import { elasticNet } from './regress/elastic-net.ts';
 import { regress } from './regress/family.ts';
+import { fgsRegression } from './regress/fgs-regression.ts';
+import { irlsRegression } from './regress/irls-regression.ts';
+import { poiSir } from './regress/poi-sir.ts';
+import { spcr } from './regress/spcr.ts';
 import { spls } from './regress/spls.ts';
 import { relate } from './relate/family.ts';
 import { multiCca } from './relate/multi-cca.ts';
 import { scca } from './relate/scca.ts';
-import { fgsRegression } from './regress/fgs-regression.ts';
-import { irlsRegression } from './regress/irls-regression.ts';
-import { spcr } from './regress/spcr.ts';
 
 // prettier-ignore
 export const METHODS: readonly Method[] = [
@@ -53,6 +60,11 @@ export const METHODS: readonly Method[] = [
   fgspca,
   dspca,
   usmpca,
+  poiPca,
+  poiGep,
+  spcavrp,
+  mispca,
+  ispca,
 
   ssfa,
   semiSparsePca,
@@ -68,6 +80,7 @@ export const METHODS: readonly Method[] = [
   dcaSos,
   dcaGroupSos,
   latentLoglinear,
+  poiLda,
 
   elasticNet,
   spls,
@@ -75,6 +88,7 @@ export const METHODS: readonly Method[] = [
   irlsRegression,
   fgsRegression,
   dcaGroupRegression,
+  poiSir,
 
   scca,
   multiCca,

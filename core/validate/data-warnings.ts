@@ -45,8 +45,8 @@ export function dataWarnings(block: Block, { scaling }: Preparation, axes: Axis[
     for (const row of missing.rows) gaps[row]++;
     const blank = gaps.filter((count) => count === x.cols).length;
     warnings.push(
-      `The fit leaves out ${counted(missing.rows.length, 'missing cell')}. In scores and variance explained each counts as ` +
-        `its variable's mean, which pulls those samples towards the centre.` +
+      `The fit leaves out ${counted(missing.rows.length, 'missing cell')}. In variance explained each counts as ` +
+        `its variable's mean, and the scores of those samples are pulled towards the centre.` +
         (blank > 0 ? ` ${counted(blank, 'sample has', 'samples have')} no value at all.` : ''),
     );
   }

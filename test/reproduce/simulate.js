@@ -26,3 +26,11 @@ export function subspaceDistance(a, b) {
     return Math.sqrt(Math.max(0, 1 - thinSvd(first.crossProduct(second)).values.at(-1) ** 2));
   });
 }
+
+/** An orthonormal basis of the span of some columns. */
+export const orthonormal = (columns) =>
+  scope(() =>
+    qr(DenseMatrix.fromColumns(columns))
+      .q.columns()
+      .map((column) => [...column]),
+  );

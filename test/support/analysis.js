@@ -59,7 +59,7 @@ export const resultOf = async (method, data, options) => (await analyseHere(meth
 
 /**
  * Fits one setting on the `train` rows (all, by default), and applies it to the `test` rows. `inspect` is called with
- * the input and the fit while kernel memory is still there.
+ * the input, the fit and the parameters while kernel memory is still there.
  */
 export function fitOn(id, data, { train, test, inspect, ...options } = {}) {
   const [method, problem] = [methodById(id), problemOf(id, data, options)];
@@ -77,7 +77,7 @@ export function fitOn(id, data, { train, test, inspect, ...options } = {}) {
       applied: method.apply(fit.model, blocks),
       preparations,
       problem,
-      inspected: inspect?.(input, fit),
+      inspected: inspect?.(input, fit, problem.params),
     };
   });
 }
