@@ -2,6 +2,33 @@ import type { Table } from './result.ts';
 
 /** The standard tables of a result, in the order in which they are shown. */
 export const TABLES: Record<string, { title: string; caption: string }> = {
+  /**
+   * source, target, interaction, correlation, then the matrix's entry. With several conditions: the strongest
+   * correlation, sharing, "found in", then "correlation: NAME" and "covariance: NAME" for each.
+   */
+  edges: {
+    title: 'Edges',
+    caption:
+      'Each linked pair, strongest first, with its entry in the estimated matrix in original units. All other pairs ' +
+      'are exactly zero. Cytoscape opens the CSV by File, Import, Network from File.',
+  },
+  /** condition, samples, edges, "shared by all", "shared by some", specific. */
+  sharing: { title: 'Edges by condition', caption: "How many of each condition's edges the others have too." },
+  /** variable, then edges, strength and the matrix's diagonal entry, for each condition. */
+  nodes: {
+    title: 'Nodes',
+    caption: 'Every variable, with its edges, the sum of their absolute correlations, and its entry on the diagonal.',
+  },
+  portfolio: {
+    title: 'Minimum-variance weights',
+    caption: 'The weights, adding up to 1, of the average that varies least by the estimated covariances.',
+  },
+  backtest: {
+    title: 'Back-tests',
+    caption:
+      'How the weights did on later rows. The return is summed over those rows and the risk is the standard deviation ' +
+      'of one, so their ratio is not an annual Sharpe ratio.',
+  },
   /** variable, then one column for each component or class. Largest first. */
   loadings: {
     title: 'Selected variables',

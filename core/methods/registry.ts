@@ -11,9 +11,10 @@ import { l1Svm } from './classify/l1-svm.ts';
 import { latentLoglinear } from './classify/latent-loglinear.ts';
 import { plda } from './classify/plda.ts';
 import { poiLda } from './classify/poi-lda.ts';
-import { sos } from './classify/sos.ts';
-import { sosL0 } from './classify/sos-l0.ts';
+import { sparseQda } from './classify/sparse-qda.ts';
 import { splsda } from './classify/splsda.ts';
+import { sosL0 } from './classify/sos-l0.ts';
+import { sos } from './classify/sos.ts';
 import { szvd } from './classify/szvd.ts';
 import { dspca } from './components/dspca.ts';
 import { componentsFamily } from './components/family.ts';
@@ -37,6 +38,10 @@ import { semiSparsePca } from './factors/semi-sparse-pca.ts';
 import { ssfa } from './factors/ssfa.ts';
 import type { Family } from './family.ts';
 import { dcaGroupRegression } from './regress/dca-group-regression.ts';
+import { networksFamily } from './networks/family.ts';
+import { glasso } from './networks/glasso.ts';
+import { multiCovariance } from './networks/multi-covariance.ts';
+import { sparseCovariance } from './networks/sparse-covariance.ts';
 import { elasticNet } from './regress/elastic-net.ts';
 import { regress } from './regress/family.ts';
 import { fgsRegression } from './regress/fgs-regression.ts';
@@ -72,6 +77,7 @@ export const METHODS: readonly Method[] = [
   l1Logistic,
   l1Svm,
   plda,
+  sparseQda,
   splsda,
   sos,
   szvd,
@@ -92,6 +98,10 @@ export const METHODS: readonly Method[] = [
 
   scca,
   multiCca,
+
+  glasso,
+  sparseCovariance,
+  multiCovariance,
 ];
 
 // prettier-ignore
@@ -101,6 +111,7 @@ export const FAMILIES: readonly Family[] = [
   classify,
   regress,
   relate,
+  networksFamily,
 ];
 
 export function methodById(id: string): Method {

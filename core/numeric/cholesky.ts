@@ -43,6 +43,21 @@ export class Cholesky {
     kernels.solveUpper(r, this.r.rows, this.size, x);
   }
 
+  logDeterminant(): number {
+    let sum = 0;
+    for (let j = 0; j < this.size; j++) sum += 2 * Math.log(this.r.get(j, j));
+    return sum;
+  }
+
+  /** A^-1 = R^-1 R^-T */
+  inverse(): DenseMatrix {
+    const { size } = this;
+    const root = DenseMatrix.identity(size);
+    const [r, to] = [address(this.r.values), address(root.values)];
+    for (let j = 0; j < size; j++) kernels.solveUpper(r, this.r.rows, j + 1, to + 8 * j * size);
+    return root.rowProduct();
+  }
+
   /** Becomes the factor of A without row and column k, in O(size^2). */
   remove(k: number): void {
     const { values, rows: stride } = this.r;

@@ -66,6 +66,8 @@ export interface Kernels {
   supervisedRounds(root: Pointer, eigenvalues: Pointer, y: Pointer, r: number, p: number, k: number, linearised: number,
     weight: number, lambda: number, lambdaBeta: number, margin: number, oscillating: number, tolerance: number,
     maxRounds: number, sparse: Pointer, beta: Pointer, work: Pointer): number;
+  graphicalSweep(s: Pointer, w: Pointer, beta: Pointer, p: number, lambda: number, tolerance: number, work: Pointer,
+    list: Pointer): number;
 
   lossTotal(...args: [...Loss, n: number]): number;
   moveMargins(...args: [...Range, ...Loss, slopes: Pointer, curvatures: Pointer, ...Move]): void;

@@ -12,3 +12,4 @@ export { combineRange, derivativeRange, dotRange, rowsRise } from './ranges';
 export { factorise } from './cholesky';
 export { checkBlocks, sweepBlocks } from './blocks';
 export { supervisedRounds, supervisedWork } from './supervised';
+export { graphicalSweep } from './graphical-lasso';
