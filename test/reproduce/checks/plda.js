@@ -13,7 +13,7 @@ import { holds, near, notRun } from '../check.js';
 import { autoregressive } from '../simulate.js';
 
 export const source =
-  "Table 2 of Witten and Tibshirani (2011), 25 repeats, and Table 6.1 of Witten's thesis (2010), 50 repeats. Each " +
+  "Table 2 of Witten and Tibshirani (2011), with 100 repeats for its 25 so that our own sampling error is small, and Table 6.1 of Witten's thesis (2010), 50 repeats. Each " +
   "trains on 100 samples, picks from Loadstone's own grid on 100 more, and counts errors among 1,000. The paper's " +
   'Simulation 2 shifts 100 variables, as its table implies, and its Simulation 4 errors are read as percent.';
 
@@ -80,7 +80,7 @@ export default function () {
   for (const [design, penalties] of Object.entries(PAPER)) {
     const found = {};
     for (const [penalty, [errors, standardError, variables]] of Object.entries(penalties)) {
-      found[penalty] = simulate(design, 500, penalty, 25);
+      found[penalty] = simulate(design, 500, penalty, 100);
       rows.push(near(`Simulation ${design}, ${penalty}: errors`, errors, found[penalty].errors, 4.5 * standardError));
       rows.push(
         near(`Simulation ${design}, ${penalty}: variables`, variables, found[penalty].variables, 0.35 * variables),
