@@ -20,6 +20,14 @@ export function summariseAnnotation({ name, values }: Annotation): AnnotationSum
   };
 }
 
+/** "ALL 27, AML 11", but "day 0 (12), day 1 (11)", where a count would run into the name. */
+function classSizes(levels: AnnotationSummary['levels']): string {
+  const numbered = levels.some(({ name }) => /\d$/.test(name));
+  return levels
+    .map(({ name, count }) => `${name} ${numbered ? `(${formatCount(count)})` : formatCount(count)}`)
+    .join(', ');
+}
+
 function headlineOf(dataset: Dataset, annotations: AnnotationSummary[], missing: number): string {
   const { rows, cols } = dataset.matrix;
   if (dataset.kind === 'covariance') {
@@ -30,7 +38,7 @@ function headlineOf(dataset: Dataset, annotations: AnnotationSummary[], missing:
   const classes = annotations
     .filter(({ distinct }) => distinct > 1 && distinct <= MOST_LEVELS_IN_HEADLINE && distinct < rows)
     .slice(0, 3)
-    .map(({ name, levels }) => `${name}: ${levels.map((l) => `${l.name} ${formatCount(l.count)}`).join(', ')}`);
+    .map(({ name, levels }) => `${name}: ${classSizes(levels)}`);
   const gaps = missing > 0 ? [counted(missing, 'missing cell')] : [];
   return [`${counted(rows, 'sample')} x ${counted(cols, 'variable')}`, ...gaps, ...classes].join('; ');
 }

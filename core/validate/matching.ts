@@ -25,8 +25,10 @@ export function areNamedByOutcome(axes: { name: string }[], outcome: Outcome | n
 /** For each of the fit's names, its partner in the reference, if any. Both hold the scores of the same rows. */
 export function matchAxes(reference: Axes, fit: Axes, outcome: Outcome | null): (Match | null)[] {
   const [known, names] = [axisNames(reference), axisNames(fit)];
-  if (areNamedByOutcome(reference, outcome))
-    return names.map((name) => (known.includes(name) ? { place: known.indexOf(name), sign: 1 } : null));
+  const isFixed = (name: string): boolean => areNamedByOutcome([{ name }], outcome);
+  const matches = names.map((name): Match | null =>
+    isFixed(name) && known.includes(name) ? { place: known.indexOf(name), sign: 1 } : null,
+  );
   const pairs = names.flatMap((name, own) =>
     known.map((partner, place) => {
       let likeness = 0;
@@ -37,8 +39,8 @@ export function matchAxes(reference: Axes, fit: Axes, outcome: Outcome | null): 
       return { own, place, likeness };
     }),
   );
-  const matches: (Match | null)[] = names.map(() => null);
   for (const { own, place, likeness } of pairs.sort((a, b) => Math.abs(b.likeness) - Math.abs(a.likeness))) {
+    if (isFixed(names[own]) || isFixed(known[place])) continue;
     if (!matches[own] && !matches.some((match) => match?.place === place))
       matches[own] = { place, sign: likeness < 0 ? -1 : 1 };
   }

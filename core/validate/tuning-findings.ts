@@ -30,7 +30,7 @@ export function tuningFindings(
 ): Findings {
   const untuned =
     Object.keys(defaults).length > 0
-      ? [`Not tuned: ${settings(defaults, Object.keys(defaults))} is a default chosen to be readable.`]
+      ? [`Not tuned: ${settings(defaults, Object.keys(defaults))} is a default, which no score chose.`]
       : [];
   if (!search) return { summary: untuned, procedure: untuned };
   const { description, curve, atEdge, unconverged, unsolved } = search;

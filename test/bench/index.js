@@ -1,4 +1,4 @@
-// npm run bench [-- ROW ...]
+// npm run bench [-- ROW ...]. The reading of files has a table of its own: npm run bench -- import
 import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { tableLines } from '../../core/cli/print.ts';
@@ -13,6 +13,10 @@ const JOBS = modules
   .flatMap((module) => module.JOBS)
   .sort((a, b) => String(a.row).localeCompare(b.row, 'en', { numeric: true }));
 const wanted = process.argv.slice(2);
+if (wanted.includes('import')) {
+  await (await import('./import.js')).default();
+  process.exit(0);
+}
 const results = [];
 for (const job of JOBS.filter(({ row }) => wanted.length === 0 || wanted.includes(String(row)))) {
   console.error(`Row ${job.row}: ${job.title}`);
