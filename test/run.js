@@ -11,18 +11,19 @@ const checks = [
   ['node_modules/typescript/bin/tsc'],
   ['node_modules/svelte-check/bin/svelte-check', '--workspace', 'renderer', '--fail-on-warnings'],
 ];
+/** Each is a list of stages, whose commands run side by side. */
 const suites = {
-  check: checks,
+  check: [checks],
   // With a file name or another argument, only the chosen tests run.
-  quick: [...(extra.length > 0 ? [] : checks), vitest('quick')],
-  long: [vitest('long')],
-  bench: [['test/bench/index.js', ...extra]],
-  reproduce: [['test/reproduce/index.js', ...extra]],
+  quick: [extra.length > 0 ? [] : checks, [vitest('quick')]],
+  long: [[vitest('long')]],
+  bench: [[['test/bench/index.js', ...extra]]],
+  reproduce: [[['test/reproduce/index.js', ...extra]]],
 };
 
 const node = await prepare({ development: true });
 const env = { ...process.env, PATH: path.dirname(node) + path.delimiter + process.env.PATH };
-for (const command of suites[suite]) {
-  const status = await run(node, command, { cwd: root, env });
-  if (status !== 0) process.exit(status);
+for (const stage of suites[suite]) {
+  const statuses = await Promise.all(stage.map((command) => run(node, command, { cwd: root, env })));
+  if (statuses.some(Boolean)) process.exit(1);
 }

@@ -94,6 +94,12 @@ function batchColumns({ roles, validation }: Recipe, datasets: Dataset[], tables
   const removed = tables.flatMap(({ pipeline }) =>
     requiredAnnotations({ steps: pipeline.steps.filter(({ id }) => id === 'remove-batch') }),
   );
+  const { leaveOut } = validation;
+  if (leaveOut !== null && removed.includes(leaveOut)) {
+    throw new InputError(
+      `remove-batch needs training samples from every ${quoted(leaveOut)}, so none can be left out whole. Drop the step, or use ordinary folds.`,
+    );
+  }
   const named = [
     roles.batch,
     validation.leaveOut,

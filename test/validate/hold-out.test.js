@@ -56,6 +56,10 @@ test('repeats hold each sample out again in new folds, without narrowing the int
 });
 
 test.each([
+  [
+    { steps: [{ id: 'remove-batch', params: { column: 'site' } }], validation: { leaveOut: 'site' } },
+    /none can be left out/,
+  ],
   [{ validation: { testSet: { column: 'split', value: 'Test' } } }, /No sample has "Test".*"test" and "train"/],
   [{ validation: { leaveOut: 'site', repeats: 2 } }, /nothing to repeat/],
   [{ subject: 'split', validation: { leaveOut: 'site' } }, /both sides of a split: "train"/],
