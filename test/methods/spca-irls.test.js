@@ -14,7 +14,7 @@ import { datasetOf, planted } from '../support/data.js';
 const { rows, dataset } = planted({ p: 24, classes: 3, shift: 3 });
 const MODES = [
   { nonzeros: [6, 4] },
-  { nonzeros: [6, 4], lambda: 1e-4 },
+  { nonzeros: [6, 4], lambda: 1e-4, maxIterations: 60 },
   { lambda: 1e-3 },
   { lambda: 1e-3, delta: 1e-5 },
 ];
@@ -25,6 +25,13 @@ test.each(MODES)('%o: sparse, and the same from the samples in other units or fr
   for (const count of countsOf(own)) expect(count > 1 && count < 20).toBe(true);
   for (const data of [datasetOf(rows.map((row) => plain.scaled(row, 1e4))), covarianceDataset(covarianceOf(rows))])
     expect(worstDistance(loadingsOf('spca-irls', data, params), own)).toBeLessThan(1e-6);
+});
+
+test('thresholding that cycles is settled on its last variables', () => {
+  const { converged, notes, model } = fitOn('spca-irls', dataset, { params: { nonzeros: [6, 4], lambda: 1e-4 } });
+  expect(converged).toBe(true);
+  expect(notes.join()).toMatch(/held and refitted/);
+  expect(model.axes.map(({ variables }) => variables.length)).toEqual([6, 4]);
 });
 
 test('with every variable it is PCA', () => {

@@ -1,6 +1,7 @@
 import { InputError, required } from '../../api/errors.ts';
 import type { ParamsOf, ParamSpecs } from '../../api/params.ts';
-import type { Vector } from '../../numeric/heap.ts';
+import { DenseMatrix } from '../../numeric/dense.ts';
+import { type Vector, vector } from '../../numeric/heap.ts';
 import type { Matrix } from '../../numeric/matrix.ts';
 import {
   countRegression,
@@ -10,10 +11,11 @@ import {
   logRegression,
   zeroUnder,
 } from '../../numeric/reweighted-ridge.ts';
+import { rowSpace } from '../../numeric/row-space.ts';
 import { total } from '../../numeric/statistics.ts';
 import { truncatedSvd } from '../../numeric/svd.ts';
 import { normalise } from '../../numeric/vector.ts';
-import { type Model, modelSchema, projectAll } from '../axes.ts';
+import { type Axis, type Model, modelSchema, projectAll } from '../axes.ts';
 import { defineMethod, type Fit } from '../contract.ts';
 import type { Input } from '../input.ts';
 import { delta, LOG_CITATION, unitSpace, ZEROING_NOTE } from '../log-penalty.ts';
@@ -78,6 +80,27 @@ function penaltyStep(table: Matrix, lambda: number | number[], { nonzeros, delta
   };
 }
 
+/** Thresholding can cycle, while on fixed variables each round is a plain penalised fit. */
+function heldStep(x: Matrix, axes: Axis[], lambda: number | number[], { delta }: IrlsParams): Step['regress'] {
+  const whole = DenseMatrix.from(x);
+  const spaces = axes.map(({ variables }) =>
+    rowSpace(
+      DenseMatrix.fromColumns(
+        Array.from(variables, (j) => whole.column(j)),
+        x.rows,
+      ),
+    ),
+  );
+  return (y, b, k) => {
+    const [space, kept] = [spaces[k], vector(axes[k].variables.length)];
+    const { converged } = logRegression(space, space.turn(y), { lambda: forComponent(lambda, k), delta }, INNER, kept);
+    axes[k].variables.forEach((j, at) => (b[j] = kept[at]));
+    return converged;
+  };
+}
+
+const HELD_NOTE = 'Keeping the largest loadings did not settle, so the last choice of variables was held and refitted.';
+
 function fitter({ blocks: [block] }: Input) {
   return (candidate: IrlsParams): Fit<Model, IrlsParams> => {
     const { lambda, nonzeros } = candidate;
@@ -87,18 +110,23 @@ function fitter({ blocks: [block] }: Input) {
         : penaltyStep(block.x, lambda, candidate);
     const { values, v } = truncatedSvd(x, candidate.components);
     const solved: boolean[] = [];
-    const run = new RegressionForm(x).alternate(v, (y, b, k) => (solved[k] = regress(y, b, k, values[0])), candidate);
+    const form = new RegressionForm(x);
+    const alternate = (start: DenseMatrix, step: Step['regress']) =>
+      form.alternate(start, (y, b, k) => (solved[k] = step(y, b, k, values[0])), candidate);
+    const first = alternate(v, regress);
+    const held = !first.converged && lambda !== null && nonzeros !== null;
+    const run = held ? alternate(first.b, heldStep(x, unitAxes(first.b), lambda, candidate)) : first;
     const axes = unitAxes(run.b);
     const penalty = (b: Vector, k: number): number =>
       lambda === null ? 0 : logPenaltyOf(b, { lambda: forComponent(lambda, k), delta: candidate.delta });
     return {
       model: { axes },
       objective: (totalSquares(x) - explainedSquares(run)) / values[0] ** 2 + total(run.b.columns().map(penalty)),
-      iterations: run.iterations,
+      iterations: run.iterations + (held ? first.iterations : 0),
       converged: run.converged && !solved.includes(false),
       reached: { components: axes.length },
       warnings: [...countWarnings(axes, nonzeros), ...fewerComponents(candidate.components, axes.length)],
-      notes: nonzeros === null ? [ZEROING_NOTE] : [],
+      notes: nonzeros === null ? [ZEROING_NOTE] : held ? [HELD_NOTE] : [],
     };
   };
 }
