@@ -2,7 +2,7 @@ import type { Doubles } from '../../data/plain.ts';
 import { projectAll } from '../axes.ts';
 import { defineMethod } from '../contract.ts';
 import { softmax } from './decisions.ts';
-import { logLoss } from './measures.ts';
+import { deviance, logLoss, meanLoss } from './measures.ts';
 import { decisionFrom, oneAgainstRest } from './one-against-rest.ts';
 
 const logSigmoid = (m: number): number => Math.min(m, 0) - Math.log1p(Math.exp(-Math.abs(m)));
@@ -27,7 +27,7 @@ export const l1Logistic = defineMethod({
   summary:
     'A short list of variables, with a probability for each sample. A good first choice for dense or sparse tables.',
   citation: 'Bian, Li, Liu and Yang (2013)',
-  ...oneAgainstRest('logistic', logLoss),
+  ...oneAgainstRest('logistic', { ...deviance, score: (rows) => meanLoss(logLoss, rows, rows.model.balanced) }),
   apply(model, blocks) {
     const scores = projectAll(model, blocks);
     const probabilities = scores.length > 1 ? probabilitiesOf(scores) : complementary(scores[0]);

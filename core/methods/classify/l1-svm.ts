@@ -1,6 +1,6 @@
 import { projectAll } from '../axes.ts';
 import { defineMethod } from '../contract.ts';
-import { squaredHinge } from './measures.ts';
+import { balancedError } from './measures.ts';
 import { decisionFrom, oneAgainstRest } from './one-against-rest.ts';
 
 export const l1Svm = defineMethod({
@@ -10,7 +10,7 @@ export const l1Svm = defineMethod({
   summary:
     'A short list of variables that keeps the groups a margin apart, for dense or sparse tables. It gives no probabilities.',
   citation: 'Bian, Li, Liu and Yang (2013)',
-  ...oneAgainstRest('squared-hinge', squaredHinge),
+  ...oneAgainstRest('squared-hinge', balancedError),
   apply(model, blocks) {
     const scores = projectAll(model, blocks);
     return { scores, decision: decisionFrom(scores) };

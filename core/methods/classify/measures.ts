@@ -6,10 +6,7 @@ import { type Classes, classesOf } from '../input.ts';
 import { decisionOf, predictedClasses } from './decisions.ts';
 
 /** What it costs that row i is of class k. */
-export interface RowLoss {
-  label: string;
-  of(applied: Applied): (i: number, k: number) => number;
-}
+type RowLoss = (applied: Applied) => (i: number, k: number) => number;
 
 /** The weight of a sample of each class that makes the classes count equally. Over these samples it averages 1. */
 export function evenWeights({ classes, values }: Classes): number[] {
@@ -20,7 +17,7 @@ export function evenWeights({ classes, values }: Classes): number[] {
 
 /** If `balanced`, rows are weighted so that, pooled over the folds, this is the mean of the classes' mean losses. */
 export function meanLoss(loss: RowLoss, { applied, outcome, population }: HeldOutRows, balanced: boolean): number {
-  const [{ values }, lossAt] = [classesOf(outcome), loss.of(applied)];
+  const [{ values }, lossAt] = [classesOf(outcome), loss(applied)];
   const weights = balanced ? evenWeights(classesOf(population)) : null;
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += (weights?.[values[i]] ?? 1) * lossAt(i, values[i]);
@@ -30,38 +27,14 @@ export function meanLoss(loss: RowLoss, { applied, outcome, population }: HeldOu
 /** One confident mistake must not outweigh all the other samples. glmnet uses the same floor. */
 const MIN_PROBABILITY = 1e-5;
 
-export const logLoss: RowLoss = {
-  label: 'deviance',
-  of(applied) {
-    const probabilities = required(applied.probabilities, 'a method tuned by deviance gives probabilities');
-    return (i, k) => -2 * Math.log(Math.max(probabilities[k][i], MIN_PROBABILITY));
-  },
+export const logLoss: RowLoss = (applied) => {
+  const probabilities = required(applied.probabilities, 'a method tuned by deviance gives probabilities');
+  return (i, k) => -2 * Math.log(Math.max(probabilities[k][i], MIN_PROBABILITY));
 };
 
-/** How far a sample's own class falls short of a full margin over its best rival, squared. */
-export const squaredHinge: RowLoss = {
-  label: 'squared hinge loss',
-  of(applied) {
-    const decision = decisionOf(applied);
-    // Two classes share one margin; more aim at +1 for their own and -1 for the others.
-    const full = applied.scores.length > 1 ? 2 : 1;
-    return (i, k) => {
-      // A class that the fold never saw is lost under every candidate alike.
-      if (decision[k][i] === -Infinity) return 1;
-      let rival = -Infinity;
-      for (let other = 0; other < decision.length; other++)
-        if (other !== k) rival = Math.max(rival, decision[other][i]);
-      return Math.max(0, 1 - (decision[k][i] - rival) / full) ** 2;
-    };
-  },
-};
-
-const mistakes: RowLoss = {
-  label: 'error',
-  of(applied) {
-    const predicted = predictedClasses(decisionOf(applied));
-    return (i, k) => Number(predicted[i] !== k);
-  },
+const mistakes: RowLoss = (applied) => {
+  const predicted = predictedClasses(decisionOf(applied));
+  return (i, k) => Number(predicted[i] !== k);
 };
 
 export const deviance: Measure = {

@@ -6,10 +6,10 @@ import type { Doubles } from '../../data/plain.ts';
 import type { Loss } from '../../numeric/margins.ts';
 import { logSteps } from '../../numeric/sequences.ts';
 import { modelSchema } from '../axes.ts';
-import type { Method } from '../contract.ts';
+import type { Measure, Method } from '../contract.ts';
 import { classesOf, type Input } from '../input.ts';
 import { penalisedLinear, solverParams, trialOf } from '../penalised-linear.ts';
-import { evenWeights, meanLoss, type RowLoss } from './measures.ts';
+import { evenWeights } from './measures.ts';
 
 const params = {
   cost: {
@@ -39,7 +39,7 @@ const params = {
     type: 'choice',
     label: 'Class weights',
     help:
-      'Balanced weights make each class count equally in the fit and in tuning, however few samples it has. ' +
+      'Balanced weights make each class count equally, however few samples it has. ' +
       'Probabilities then assume that the classes are equally common.',
     default: 'none',
     choices: [
@@ -67,10 +67,10 @@ function problemOf(loss: Loss, input: Input, settings: Settings) {
 
 /** `balanced` tells tuning to weight the held-out samples as the fit weighted its own. */
 const schema = modelSchema.extend({ balanced: z.boolean().default(false) });
-type Classifier = Method<Settings, z.infer<typeof schema>>;
+type WeightedModel = z.infer<typeof schema>;
 
-/** The parts of a method that minimises cost x loss + |w|_1 + (ridge / 2) |w|^2, and is tuned by a held-out loss. */
-export const oneAgainstRest = (loss: Loss, heldOut: RowLoss) =>
+/** The parts of a method that minimises cost x loss + |w|_1 + (ridge / 2) |w|^2. */
+export const oneAgainstRest = (loss: Loss, measure: Measure<WeightedModel>) =>
   ({
     accepts: { outcome: ['classes'], sparse: true, covariates: true },
     // Unit variance would give the rarest words or peaks of a sparse table the greatest weight.
@@ -85,12 +85,7 @@ export const oneAgainstRest = (loss: Loss, heldOut: RowLoss) =>
       );
       return { grid: { cost: logSteps(1 / emptying, 1000 / emptying, 30) } };
     },
-    tuning: {
-      by: 'folds',
-      rule: 'best',
-      measure: { label: heldOut.label, better: 'lower', score: (rows) => meanLoss(heldOut, rows, rows.model.balanced) },
-      trial: trialOf,
-    },
+    tuning: { by: 'folds', rule: 'best', measure, trial: trialOf },
     path: 'warm',
     fitter(input, settings) {
       const problem = problemOf(loss, input, settings);
@@ -99,7 +94,7 @@ export const oneAgainstRest = (loss: Loss, heldOut: RowLoss) =>
         return { ...fit, model: { ...fit.model, balanced: settings.classWeights === 'balanced' } };
       };
     },
-  }) satisfies Partial<Classifier>;
+  }) satisfies Partial<Method<Settings, WeightedModel>>;
 
 /** Two classes share one margin, which is positive for the second. */
 export const decisionFrom = (margins: Doubles[]): Doubles[] =>
