@@ -151,6 +151,18 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
     title: 'Variance explained',
     caption: 'Each component is credited only with variance that earlier ones do not explain. Shares are fractions.',
   },
+  /** nonzeros (the mean per component), selected, adjusted variance, PCA variance, this model (true in one row). */
+  varianceCurve: {
+    title: 'Variance against number of variables',
+    caption: 'The same method at other counts per component. Shares are fractions, on the training data.',
+  },
+  /** variable, its segment, its position, mean, then one column for each of `loadings`. Only for ordered variables. */
+  profile: { title: 'Loadings by position', caption: 'Every variable in its place, with its mean and its loadings.' },
+  /** sample, then up to 40 selected variables. Up to 120 samples, in the order of their first score. */
+  selectedValues: {
+    title: 'Values in the heat map',
+    caption: 'The leading variables as prepared, in standard deviations from their mean.',
+  },
   /** component, then what the method knows of each. */
   factors: { title: 'Components in detail', caption: "The method's own figures for each component." },
   /** component, variables, eigenvalue, share kept. */

@@ -29,6 +29,19 @@ const NEW_SCORES = { title: 'Sample scores', caption: 'Each new sample under the
 /** The name, the frequency, the sign and its agreement. */
 const STABILITY_COLUMNS = 4;
 
+const MOST_COLUMNS = 100;
+
+function narrowed(shown: ShownTable): ShownTable {
+  const { columns, rows, caption } = shown;
+  if (columns.length <= MOST_COLUMNS) return shown;
+  return {
+    ...shown,
+    caption: `${caption} These are the first ${MOST_COLUMNS} of ${formatCount(columns.length)} columns; the CSV export holds them all.`,
+    columns: columns.slice(0, MOST_COLUMNS),
+    rows: rows.map((row) => row.slice(0, MOST_COLUMNS)),
+  };
+}
+
 /** The standard tables in their order, then a method's own. Stability and annotations stand beside the weights. */
 export function shownTables(result: Pick<Result, 'tables'>): ShownTable[] {
   const tables = new Map(Object.entries(result.tables));
@@ -44,7 +57,7 @@ export function shownTables(result: Pick<Result, 'tables'>): ShownTable[] {
     const table = tables.get(name);
     const usual = Object.hasOwn(TABLES, name) ? TABLES[name] : { title: name, caption: '' };
     const words = name === 'scores' && isPrediction(result) ? NEW_SCORES : usual;
-    return table ? { name, ...words, ...table } : [];
+    return table ? narrowed({ name, ...words, ...table }) : [];
   });
 }
 

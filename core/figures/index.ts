@@ -1,4 +1,5 @@
 import { byTable } from './by-table.ts';
+import { biplotFigure } from './biplot.ts';
 import { comparisonFigure } from './comparison.ts';
 import { confusionFigure } from './confusion.ts';
 import type { Figure, FigureSource } from './figure.ts';
@@ -7,13 +8,16 @@ import { pathFigure } from './path.ts';
 import { permutationsFigure } from './permutations.ts';
 import { predictedFigure, residualsFigure } from './predicted.ts';
 import { rocFigure } from './roc.ts';
+import { profileFigure } from './profile.ts';
 import { samplesFigure } from './samples.ts';
 import { screeFigure } from './scree.ts';
+import { selectedValuesFigure } from './selected-values.ts';
 import { stabilityFigure } from './stability.ts';
 import { studiesFigure } from './studies.ts';
 import { tuningFigure } from './tuning.ts';
 import { variableGroupsFigure } from './variable-groups.ts';
 import { variableValuesFigure } from './variable-values.ts';
+import { varianceCurveFigure } from './variance-curve.ts';
 import { varianceFigure } from './variance.ts';
 
 /** Every figure, in the order shown. A new one is a file of its own and an entry here. */
@@ -29,9 +33,13 @@ const FIGURES: Figure[] = [
   tuningFigure,
   screeFigure,
   varianceFigure,
+  varianceCurveFigure,
   pathFigure,
   byTable(loadingsFigure),
+  profileFigure,
   variableValuesFigure,
+  biplotFigure,
+  selectedValuesFigure,
   stabilityFigure,
   permutationsFigure,
 ];

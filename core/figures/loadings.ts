@@ -1,9 +1,17 @@
 import { counted, formatNumber } from '../api/words.ts';
-import { columnOptions, control, type Figure, offered } from './figure.ts';
+import { type Choices, columnOptions, control, type Figure, type FigureSource, offered } from './figure.ts';
 import { axis, BASE, shortened } from './style.ts';
 
 const MOST_BARS = 20;
 const MOST_VIEWS = 6;
+
+/** The control that labels variables by name or by an annotation, and the label that it gives each. */
+export function naming({ tables: { variables } }: FigureSource, choices: Choices) {
+  const options = [{ value: '0', label: 'Name' }, ...columnOptions(variables?.columns ?? [])];
+  const label = control('naming', 'Label', options, choices);
+  const annotations = new Map(variables?.rows.map((row) => [row[0], row[Number(label.value)]]));
+  return { label, labelOf: (name: string): string => String(annotations.get(name) ?? name) };
+}
 
 export const loadingsFigure: Figure = {
   id: 'loadings',
@@ -20,17 +28,16 @@ export const loadingsFigure: Figure = {
       }));
   },
 
-  draw({ tables: { loadings, variables } }, theme, choices) {
+  draw(source, theme, choices) {
+    const { loadings } = source.tables;
     const column = control('column', 'Show', columnOptions(loadings.columns), choices);
-    const namings = [{ value: '0', label: 'Name' }, ...columnOptions(variables?.columns ?? [])];
-    const naming = control('naming', 'Label', namings, choices);
-    const annotations = new Map(variables?.rows.map((row) => [row[0], row[Number(naming.value)]]));
+    const { label, labelOf } = naming(source, choices);
     const selected = loadings.rows
       .map((row) => ({ name: row[0], weight: Number(row[Number(column.value)]) }))
       .filter(({ weight }) => weight)
       .sort((a, b) => Math.abs(b.weight) - Math.abs(a.weight));
     const bars = selected.slice(0, MOST_BARS);
-    const labels = bars.map(({ name }) => String(annotations.get(name) ?? name));
+    const labels = bars.map(({ name }) => labelOf(String(name)));
     const heading = loadings.columns[Number(column.value)];
     const count = counted(selected.length, 'variable');
     return {
@@ -40,11 +47,11 @@ export const loadingsFigure: Figure = {
           ? `The ${bars.length} largest weights of ${count}, on the scale on which the model was fitted.`
           : `The ${count} with a weight, largest first, on the scale on which the model was fitted.`,
       height: Math.max(160, 70 + 18 * bars.length),
-      controls: offered(column, naming),
+      controls: offered(column, label),
       config: {
         type: 'bar',
         data: {
-          labels: labels.map((label) => shortened(label, 30)),
+          labels: labels.map((text) => shortened(text, 30)),
           datasets: [
             {
               data: bars.map(({ weight }) => weight),

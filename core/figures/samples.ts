@@ -62,7 +62,7 @@ const isSupervised = ({ tables }: FigureSource): boolean =>
   !isPrediction({ tables }) && ('predictions' in tables || 'heldOutScores' in tables);
 
 /** The annotation to colour by, and the groups it makes. Samples are matched by name, never by position. */
-function colouring(source: FigureSource, scores: Table, theme: Theme, choices: Choices) {
+export function colouring(source: FigureSource, scores: Table, theme: Theme, choices: Choices) {
   const { columns, rows } = source.tables.samples ?? { columns: [], rows: [] };
   const byName = new Map(rows.map((row) => [row[0], row]));
   const valuesOf = (column: string): Cell[] => scores.rows.map(([name]) => byName.get(name)?.[Number(column)] ?? null);

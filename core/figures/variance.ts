@@ -1,7 +1,7 @@
 import type { Table } from '../api/result.ts';
-import { formatNumber, formatPercent } from '../api/words.ts';
+import { formatPercent } from '../api/words.ts';
 import type { Figure } from './figure.ts';
-import { axis, BASE, legend } from './style.ts';
+import { axis, BASE, legend, percentTick } from './style.ts';
 
 const shares = (table: Table, column: string): number[] =>
   table.columns.includes(column) ? table.rows.map((row) => Number(row[table.columns.indexOf(column)])) : [];
@@ -37,7 +37,7 @@ export const varianceFigure: Figure = {
           ...BASE,
           scales: {
             x: { ...across, grid: { display: false } },
-            y: { ...up, ticks: { ...up.ticks, callback: (share) => `${formatNumber(100 * Number(share), 3)}%` } },
+            y: { ...up, ticks: { ...up.ticks, callback: percentTick } },
           },
           plugins: {
             legend: legend(theme, compared),

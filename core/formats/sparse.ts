@@ -2,39 +2,73 @@ import { type StoredSparse, storedSparse } from '../data/stored-matrix.ts';
 
 const BLOCK = 1 << 16;
 
-/** Collects entries in any order, then sorts them into columns by counting. */
+/** A list in the narrowest type that holds it exactly, as differences from `base`. */
+interface Packed {
+  base: number;
+  items: Uint16Array<ArrayBuffer> | Int32Array<ArrayBuffer> | Float64Array<ArrayBuffer>;
+}
+
+/** Its buffer can be shrunk, which gives the memory back at once, without waiting for the collector. */
+function pack(list: Float64Array): Packed {
+  let [low, high, whole] = [Infinity, -Infinity, true];
+  for (let k = 0; k < list.length; k++) {
+    low = Math.min(low, list[k]);
+    high = Math.max(high, list[k]);
+    whole &&= list[k] === (list[k] | 0);
+  }
+  const Type = !whole ? Float64Array : high - low < 2 ** 16 ? Uint16Array : Int32Array;
+  const [base, bytes] = [Type === Uint16Array ? low : 0, list.length * Type.BYTES_PER_ELEMENT];
+  const items = new Type(new ArrayBuffer(bytes, { maxByteLength: bytes }));
+  for (let k = 0; k < list.length; k++) list[k] -= base;
+  items.set(list);
+  return { base, items };
+}
+
+/** Collects entries in any order, then sorts them into columns by counting. It can be built only once. */
 export class SparseBuilder {
   entries = 0;
-  private readonly blocks: { rows: Int32Array; cols: Int32Array; values: Float64Array }[] = [];
+  private readonly rows = new Float64Array(BLOCK);
+  private readonly cols = new Float64Array(BLOCK);
+  private readonly values = new Float64Array(BLOCK);
+  private readonly blocks: Record<'rows' | 'cols' | 'values', Packed>[] = [];
 
   add(row: number, col: number, value: number): void {
     if (value === 0) return;
     const k = this.entries++ % BLOCK;
-    if (k === 0)
-      this.blocks.push({ rows: new Int32Array(BLOCK), cols: new Int32Array(BLOCK), values: new Float64Array(BLOCK) });
-    const block = this.blocks[this.blocks.length - 1];
-    block.rows[k] = row;
-    block.cols[k] = col;
-    block.values[k] = value;
+    this.rows[k] = row;
+    this.cols[k] = col;
+    this.values[k] = value;
+    if (k === BLOCK - 1) this.store(BLOCK);
+  }
+
+  private store(count: number): void {
+    const [rows, cols, values] = [this.rows, this.cols, this.values].map((list) => pack(list.subarray(0, count)));
+    this.blocks.push({ rows, cols, values });
   }
 
   /** `firstCol` is the index that the first column had in `add`. `repeated` makes the error for a cell given twice. */
   build(rows: number, cols: number, repeated: (row: number, col: number) => Error, firstCol = 0): StoredSparse {
+    this.store(this.entries % BLOCK);
     const matrix = storedSparse(rows, cols, this.entries);
     const { starts, indices, values } = matrix;
-    const used = (b: number) => Math.min(BLOCK, this.entries - b * BLOCK);
-    this.blocks.forEach((block, b) => {
-      for (let k = 0, end = used(b); k < end; k++) starts[block.cols[k] - firstCol + 1]++;
-    });
+    for (const { base, items } of this.blocks.map((block) => block.cols)) {
+      this.cols.set(items);
+      for (let k = 0, end = items.length; k < end; k++) starts[(this.cols[k] + base - firstCol + 1) | 0]++;
+    }
     for (let j = 0; j < cols; j++) starts[j + 1] += starts[j];
     const next = Int32Array.from(starts);
-    this.blocks.forEach((block, b) => {
-      for (let k = 0, end = used(b); k < end; k++) {
-        const to = next[block.cols[k] - firstCol]++;
-        indices[to] = block.rows[k];
-        values[to] = block.values[k];
+    for (const block of this.blocks) {
+      const end = block.cols.items.length;
+      for (const part of ['rows', 'cols', 'values'] as const) {
+        this[part].set(block[part].items);
+        block[part].items.buffer.resize(0);
       }
-    });
+      for (let k = 0; k < end; k++) {
+        const to = next[(this.cols[k] + block.cols.base - firstCol) | 0]++;
+        indices[to] = this.rows[k] + block.rows.base;
+        values[to] = this.values[k] + block.values.base;
+      }
+    }
     for (let j = 0; j < cols; j++) {
       if (firstDisorder(matrix, j) < 0) continue;
       sortColumn(matrix, j);

@@ -141,6 +141,14 @@ export interface Method<P = Params, M extends Model = Model, Start = Plain> {
    * only in tunable parameters. Kernel memory that a fit takes is freed when it returns.
    */
   fitter(input: Input, params: P, starts: Start[]): (candidate: P) => Fit<M, P>;
+  /**
+   * For the curve of variance against `nonzeros`, which refits with `bound` and `lambda` unset: what else to change, and
+   * the largest count that is worth its cost (0 for no curve; by default 100, or twice the model's own).
+   * A method with `starts` has a curve only if it has this.
+   */
+  curve?: { changes?: Partial<P>; most?(input: Input, params: P): number };
+  /** It looks at no more than this many variables, those of largest variance, so a huge table need not be copied whole. */
+  screen?(params: P): number;
   apply(model: M, blocks: Block[]): Applied;
   /**
    * For a model whose sparsity lies in pairs of variables. Its axes then only list the variables that it reads, so it

@@ -16,6 +16,13 @@ export interface Findings {
   tables?: Record<string, Table>;
 }
 
+/** Where each variable of a table lies, along a spectrum or a genome. */
+export interface Places {
+  label: string;
+  positions: (number | null)[];
+  segments: { label: string; names: (string | null)[] } | null;
+}
+
 /** The model fitted on all the samples. */
 export interface FinalFit {
   method: Method;
@@ -26,6 +33,8 @@ export interface FinalFit {
   applied: Applied | null;
   samples: string[];
   selected: number;
+  /** For the first table, if its variables have an order. */
+  places: Places | null;
   /** The candidates, simplest first, and the fit of any of them on all the samples. */
   path: { candidates: Params[]; chosen: number; fitAt(k: number): Fit };
   /** Fits again with some parameters changed. */

@@ -5,6 +5,12 @@ import type { Matrix } from '../numeric/matrix.ts';
 import type { Random, Seed } from '../numeric/random.ts';
 import type { Covariate } from './covariates.ts';
 
+/** The variables that were left out for their low variance, and their centred sum of squares. */
+export interface Screened {
+  variables: number;
+  squares: number;
+}
+
 /** One prepared table. A method must leave it as it is. */
 export interface Block {
   /** The dataset's name. */
@@ -22,6 +28,8 @@ export interface Block {
   groups: string[] | null;
   /** What the recipe adjusts for, for each row. They are not columns of `x`. */
   covariates: Covariate[];
+  /** Only for a method that has a `screen`. */
+  screened?: Screened;
   variableName(j: number): string;
   sampleName(i: number): string;
   /** A value of column j with its centring and scaling undone. The steps before those are not undone. */

@@ -1,4 +1,4 @@
-import { address, scope, type Vector, vector } from './heap.ts';
+import { address, scope, uninitialised, type Vector, vector } from './heap.ts';
 import { kernels } from './kernels.ts';
 import { maxAbs, normalise } from './vector.ts';
 
@@ -89,15 +89,34 @@ function select(values: Vector, rank: number): number {
   return values[rank];
 }
 
-/** The lowest threshold that leaves `count` entries. Entries that tie with the last of them stay too. */
-export function countThreshold(a: Vector, count: number): number {
+/** How far, as a share, a guess at a threshold may be off and still save time. */
+const BAND = 0.03;
+
+/** Ranks only the magnitudes above `low` and up to `high`. Returns 0 if the threshold is not among them. */
+function thresholdWithin(a: Vector, count: number, low: number, high: number): number {
+  const sizes = uninitialised(a.length + 1);
+  let [above, within] = [0, 0];
+  for (let j = 0; j < a.length; j++) {
+    const size = Math.abs(a[j]);
+    sizes[within] = size;
+    above += +(size > high);
+    within += +(size <= high) & +(size > low);
+  }
+  const rank = count - above;
+  if (rank < 1 || rank >= within) return 0;
+  const tied = select(sizes.subarray(0, within), rank - 1) * (1 - TIE);
+  let t = 0;
+  for (let j = rank; j < within; j++) if (sizes[j] < tied && sizes[j] > t) t = sizes[j];
+  return t;
+}
+
+/**
+ * The lowest threshold that leaves `count` entries. Entries that tie with the last of them stay too. `guess`, such as
+ * the last round's threshold, only saves time.
+ */
+export function countThreshold(a: Vector, count: number, guess = 0): number {
   if (count >= a.length) return 0;
-  return scope(() => {
-    const sizes = vector(a.length);
-    for (let j = 0; j < a.length; j++) sizes[j] = Math.abs(a[j]);
-    const tied = select(sizes, count - 1) * (1 - TIE);
-    let t = 0;
-    for (let j = count; j < a.length; j++) if (sizes[j] < tied && sizes[j] > t) t = sizes[j];
-    return t;
-  });
+  return scope(
+    () => (guess > 0 && thresholdWithin(a, count, guess * (1 - BAND), guess * (1 + BAND))) || thresholdWithin(a, count, 0, Infinity),
+  );
 }

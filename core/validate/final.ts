@@ -11,6 +11,7 @@ import { type Choice, fitChoice, fitterOf, pathOf, runStarts } from './choice.ts
 import { dataWarnings } from './data-warnings.ts';
 import { type Training, trainingInput } from './inputs.ts';
 import { sampleTable, scoreTable, selectedVariables, variableTables } from './model-tables.ts';
+import { placesOf } from './places.ts';
 import type { Problem } from './problem.ts';
 import { requiredTable, requirementsOf } from './requirements.ts';
 import { variableValues } from './variable-values.ts';
@@ -59,7 +60,7 @@ export function fitFinal(method: Method, problem: Problem, choice: Choice): Fina
   const selected = countSelected(model);
   // Several covariance matrices are of the same variables.
   const variables = (applied ? input.blocks : input.blocks.slice(0, 1)).reduce(
-    (count, block) => count + block.x.cols,
+    (count, block) => count + block.x.cols + (block.screened?.variables ?? 0),
     0,
   );
   const unfinished = `The solver stopped after ${counted(iterations, 'iteration')} without converging, so the numbers are not final. Raise the most iterations.`;
@@ -104,6 +105,7 @@ export function fitFinal(method: Method, problem: Problem, choice: Choice): Fina
   };
   const family = (method.describe ?? familyById(method.family).describe)({
     ...{ method, params, model, input, applied, samples, selected },
+    places: placesOf(tables[0], preparations[0], params.penalty === 'fused'),
     path: { candidates: choice.candidates, chosen, fitAt },
     refit: (changes) =>
       fitterOf(

@@ -1,5 +1,6 @@
 // The one way from raw rows to what a method sees. All that is learned here is learned from the rows it is given.
 import { InputError } from '../api/errors.ts';
+import type { Params } from '../api/params.ts';
 import { counted, formatCount, quoted } from '../api/words.ts';
 import type { Method } from '../methods/contract.ts';
 import { type Block, type Input, type Outcome, outcomeAt } from '../methods/input.ts';
@@ -14,6 +15,7 @@ import { applyPreparation, learnPreparation, type Preparation } from '../prepare
 import { alternatives, type ProblemTable } from './problem-table.ts';
 import type { Problem } from './problem.ts';
 import type { Requirement } from './requirements.ts';
+import { screenVariables } from './screen.ts';
 
 export interface Training {
   input: Input;
@@ -78,18 +80,19 @@ function toBlock(
   };
 }
 
-const rawRows = (table: ProblemTable, rows: Int32Array): Frame =>
+const rawRows = (table: ProblemTable, rows: Int32Array, variables = table.variables): Frame =>
   gather(
     table.dataset,
     rows.map((row) => table.rows[row]),
-    table.variables,
+    variables,
   );
 
-function trainingBlock(method: Method, table: ProblemTable, rows: Int32Array, hide?: (frame: Frame) => void) {
+function trainingBlock(method: Method, params: Params, table: ProblemTable, rows: Int32Array, hide?: (frame: Frame) => void) {
   const { dataset, variables, pipeline } = table;
   if (dataset.kind === 'samples') {
-    const { frame, preparation } = learnPreparation(rawRows(table, rows), pipeline, hide);
-    return { block: toBlock(method, table, frame, rows, preparation), preparation };
+    const screen = method.screen && screenVariables(table, rows, method.screen(params));
+    const { frame, preparation } = learnPreparation(rawRows(table, rows, screen?.kept), pipeline, hide);
+    return { block: { ...toBlock(method, table, frame, rows, preparation), screened: screen?.screened }, preparation };
   }
   const frame = gather(dataset, variables, variables);
   const { covariance, root, preparation } = prepareCovariance(frame, pipeline.scale);
@@ -120,7 +123,7 @@ export function trainingInput(
   hide?: (frame: Frame) => void,
 ): Training {
   const { outcome, present } = trainingOutcome(problem.outcome, rows);
-  const prepared = problem.tables.map((table, k) => trainingBlock(method, table, rows, k === 0 ? hide : undefined));
+  const prepared = problem.tables.map((table, k) => trainingBlock(method, problem.params, table, rows, k === 0 ? hide : undefined));
   prepared.forEach(({ block, preparation }, k) => {
     if (preparation.scaling.constant.length < block.x.cols) return;
     throw new InputError(
@@ -153,7 +156,9 @@ export function newBlocks(
   requirements?: Requirement[],
 ): Block[] {
   return tables.map((table, k) => {
-    const frame = applyPreparation(rawRows(table, rows), table.pipeline, preparations[k], requirements?.[k].outputs);
+    const screened = method.screen && table.pipeline.steps.length === 0;
+    const raw = rawRows(table, rows, screened ? preparations[k].variables : table.variables);
+    const frame = applyPreparation(raw, table.pipeline, preparations[k], requirements?.[k].outputs);
     if (requirements) keepOnly(frame, requirements[k].columns);
     return toBlock(method, table, frame, rows, preparations[k]);
   });

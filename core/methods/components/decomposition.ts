@@ -5,7 +5,6 @@ import type { Cells } from '../../numeric/cells.ts';
 import { DenseMatrix } from '../../numeric/dense.ts';
 import type { Vector } from '../../numeric/heap.ts';
 import type { LinearOperator } from '../../numeric/matrix.ts';
-import { truncatedSvd } from '../../numeric/svd.ts';
 import { modelSchema, sparseAxis } from '../axes.ts';
 import type { Fit } from '../contract.ts';
 import type { Block } from '../input.ts';
@@ -33,15 +32,15 @@ interface Asked {
 type FactorOf = (residual: LinearOperator, start: Vector, k: number) => Factor;
 
 export function decomposer(block: Block) {
-  const first = truncatedSvd(block.x, 1);
+  const first = new Residual(block).leading();
   return (asked: Asked, factorOf: FactorOf): Fit<Decomposition, { components: number }> => {
     const model: Decomposition = { axes: [], factors: [] };
     const fit = { model, objective: 0, iterations: 0, converged: true };
     const residual = new Residual(block);
     for (let k = 0; k < asked.components; k++) {
-      const start = k === 0 ? first : truncatedSvd(residual.operator, 1);
-      if (!(start.values[0] > EXHAUSTED * first.values[0])) break;
-      const { u, v, d, iterations, converged } = factorOf(residual.operator, start.v.column(0), k);
+      const start = k === 0 ? first : residual.leading();
+      if (!(start.value > EXHAUSTED * first.value)) break;
+      const { u, v, d, iterations, converged } = factorOf(residual.operator, start.v, k);
       const scale = observedScale(block, d, u, v);
       model.axes.push(sparseAxis(componentName(k), v));
       model.factors.push({ d: scale, u: u.slice() });

@@ -203,6 +203,10 @@ export const dspca = defineMethod({
   tuning: null,
   path: 'cold',
   fitter,
+  // The cost grows with the cube of the count.
+  curve: { most: () => 15 },
+  // One more than the cap, to know whether the cap set the cut.
+  screen: ({ maxSurvivors }) => maxSurvivors + 1,
   apply: (model, blocks) => ({ scores: projectAll(model, blocks) }),
   tables: ({ axes, details }) => ({
     relaxation: {

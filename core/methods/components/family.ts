@@ -3,8 +3,11 @@ import type { Matrix } from '../../numeric/matrix.ts';
 import { total } from '../../numeric/statistics.ts';
 import type { Axis } from '../axes.ts';
 import { type Family, type Findings, tableOf, type Yardstick } from '../family.ts';
+import type { Screened } from '../input.ts';
 import { observedMeans, shifted } from './centring.ts';
-import { adjustedVariance, countLoadings, principalVariance } from './variance.ts';
+import { loadingProfile, selectedValues } from './selected-values.ts';
+import { varianceCurve } from './variance-curve.ts';
+import { adjustedVariance, countLoadings, principalVariance, totalSquares } from './variance.ts';
 
 export const componentName = (k: number): string => `Component ${k + 1}`;
 
@@ -17,9 +20,12 @@ const running = (shares: number[]): number[] => shares.map((_, k) => total(share
 
 const isPrincipal = (explained: number, most: number): boolean => most - explained < 1e-9;
 
-/** The adjusted variance of some loadings, beside that of ordinary PCA. */
-export function varianceFindings(x: Matrix, axes: Axis[]) {
-  const [shares, principal] = [adjustedVariance(x, axes), principalVariance(x, axes.length)];
+/** The adjusted variance of some loadings, beside that of ordinary PCA. Screened variables count in the total. */
+export function varianceFindings(x: Matrix, axes: Axis[], screened?: Screened) {
+  const kept = screened ? 1 / (1 + screened.squares / totalSquares(x)) : 1;
+  const [shares, principal] = [adjustedVariance(x, axes), principalVariance(x, axes.length)].map((each) =>
+    each.map((share) => kept * share),
+  );
   const [explained, most] = [total(shares), total(principal)];
   return {
     headlines: [
@@ -29,7 +35,7 @@ export function varianceFindings(x: Matrix, axes: Axis[]) {
         format: 'percent',
         detail: isPrincipal(explained, most)
           ? 'On the training data'
-          : `Adjusted; ordinary PCA reaches ${formatPercent(most)}`,
+          : `Adjusted; ordinary PCA reaches ${screened ? 'at least ' : ''}${formatPercent(most)}`,
       },
     ],
     procedure: [
@@ -64,19 +70,29 @@ export const componentsFamily: Family = {
     recommended: 'spc',
   },
   yardstick: VARIANCE_YARDSTICK,
-  describe({ method, model: { axes }, input, selected }) {
+  describe(final) {
+    const { method, model: { axes }, input, selected, places } = final;
     const [block] = input.blocks;
     const x = method.centres || block.covariance ? block.x : shifted(block, observedMeans(block));
-    const variance = varianceFindings(x, axes);
+    const { screened } = block;
+    const variance = varianceFindings(x, axes, screened);
     const { adjustedVariance: explained, pcaVariance: most } = variance.metrics;
-    const baseline = `Ordinary PCA, with every variable, reaches ${formatPercent(most)}.`;
+    const among = screened ? `the ${formatCount(x.cols)} variables of largest variance` : 'every variable';
+    const baseline = `Ordinary PCA, with ${among}, reaches ${formatPercent(most)}.`;
+    const [curve, values] = [screened ? null : varianceCurve(final, x, most), selectedValues(final, x)];
     return {
       summary: [
-        `With ${formatCount(selected)} of ${counted(x.cols, 'variable')}, ${counted(axes.length, 'component')} ` +
+        `With ${formatCount(selected)} of ${counted(x.cols + (screened?.variables ?? 0), 'variable')}, ${counted(axes.length, 'component')} ` +
           `${axes.length === 1 ? 'explains' : 'explain'} ${formatPercent(explained)} of the variance in these data.`,
         ...(isPrincipal(explained, most) ? [] : [baseline]),
       ],
       ...variance,
+      tables: {
+        ...variance.tables,
+        ...(curve && { varianceCurve: curve }),
+        ...(places && !screened && { profile: loadingProfile(block, places, axes) }),
+        ...(values && { selectedValues: values }),
+      },
     };
   },
 };

@@ -274,6 +274,8 @@ export const fgspca = defineMethod({
     },
   },
   path: 'cold',
+  // Each point is a search over penalties.
+  curve: { most: ({ blocks: [{ x }] }) => (x.cols <= 100 ? x.cols : 0) },
   fitter,
   apply: (model, blocks) => ({ scores: projectAll(model, blocks) }),
   tables: ({ axes }, { blocks: [block] }) => ({

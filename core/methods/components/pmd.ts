@@ -158,6 +158,7 @@ export const pmd = defineMethod({
   tuning: { by: 'cells', rule: 'one-se', trial: firstFactorOnly, impute },
   path: 'cold',
   fitter,
+  curve: { most: () => Infinity },
   apply,
   tables,
 });

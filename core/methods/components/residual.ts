@@ -2,23 +2,58 @@ import { fillCells } from '../../numeric/cells.ts';
 import { Deflated } from '../../numeric/deflation.ts';
 import { DenseMatrix } from '../../numeric/dense.ts';
 import { type Vector, vector } from '../../numeric/heap.ts';
+import { topEigen } from '../../numeric/lanczos.ts';
 import type { LinearOperator } from '../../numeric/matrix.ts';
-import { axpy, dot } from '../../numeric/vector.ts';
+import { truncatedSvd } from '../../numeric/svd.ts';
+import { axpy, dot, normalise, orient } from '../../numeric/vector.ts';
 import type { Block } from '../input.ts';
+
+const MAX_GRAM = 200;
 
 /** What is left of a table as rank-one factors are taken out. Missing cells stay zero throughout. */
 export class Residual {
   operator: LinearOperator;
   private readonly block: Block;
+  /** The residual times its transpose, kept for a complete table that is short and wide. */
+  private gram: DenseMatrix | null = null;
 
   constructor(block: Block) {
     this.block = block;
     this.operator = block.x;
   }
 
+  /** The top singular value, with its right vector. */
+  leading(): { value: number; v: Vector } {
+    const { operator, gram } = this;
+    if (!gram) {
+      const { values, v } = truncatedSvd(operator, 1);
+      return { value: values.at(0) ?? 0, v: v.column(0) };
+    }
+    const v = vector(operator.cols);
+    operator.multiplyTransposed(topEigen((w, out) => gram.multiplyTransposed(w, out), gram.rows, 1).vectors.values, v);
+    const value = normalise(v);
+    orient(v);
+    return { value, v };
+  }
+
+  /** Keeps `gram` in step with a subtraction of d u v' that is about to be made. */
+  private updateGram(d: number, u: Vector, v: Vector): void {
+    const { x, missing } = this.block;
+    if (!(x instanceof DenseMatrix) || missing.rows.length > 0 || x.rows > Math.min(x.cols, MAX_GRAM)) return;
+    const z = vector(x.rows);
+    this.operator.multiply(v, z);
+    axpy((-d * dot(v, v)) / 2, u, z);
+    this.gram ??= x.rowProduct();
+    this.gram.columns().forEach((column, i) => {
+      axpy(-d * z[i], u, column);
+      axpy(-d * u[i], z, column);
+    });
+  }
+
   /** Subtracts d u v' from the observed cells. */
   subtract(d: number, u: Vector, v: Vector): void {
     const { x, missing } = this.block;
+    this.updateGram(d, u, v);
     if (this.operator === x) this.operator = missing.rows.length > 0 ? DenseMatrix.from(x) : new Deflated(x);
     const { operator } = this;
     if (operator instanceof Deflated) operator.subtract(d, u, v);
@@ -32,6 +67,7 @@ export class Residual {
     const deflated = this.operator instanceof Deflated ? this.operator : new Deflated(this.operator);
     const along = vector(deflated.cols);
     deflated.multiplyTransposed(u, along);
+    this.updateGram(1, u, along);
     deflated.subtract(1, u, along);
     this.operator = deflated;
   }

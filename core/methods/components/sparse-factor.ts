@@ -35,8 +35,10 @@ export function toBound(bound: number | undefined): Shrink {
 /** Where a count settles, v solves the bounded problem for the largest bound that leaves that many variables. */
 function shrinkOf(sparsity: Sparsity): Shrink {
   if ('bound' in sparsity) return toBound(sparsity.bound);
+  let threshold = 0;
   return (a) => {
-    softThreshold(a, 'threshold' in sparsity ? sparsity.threshold : countThreshold(a, sparsity.nonzeros));
+    threshold = 'threshold' in sparsity ? sparsity.threshold : countThreshold(a, sparsity.nonzeros, threshold);
+    softThreshold(a, threshold);
     normalise(a);
   };
 }

@@ -2,7 +2,7 @@
 import type { Doubles } from '../../data/plain.ts';
 import { DenseMatrix } from '../../numeric/dense.ts';
 import { symmetricEigen } from '../../numeric/eigen.ts';
-import { scope, uninitialised, type Vector } from '../../numeric/heap.ts';
+import { scope, type Vector } from '../../numeric/heap.ts';
 import type { Matrix } from '../../numeric/matrix.ts';
 import type { Stopping } from '../../numeric/proximal-gradient.ts';
 import { range } from '../../numeric/sequences.ts';
@@ -20,26 +20,9 @@ export type Solution = {
   converged: boolean;
 };
 
-/** How far the threshold is expected to move in one round. */
-const BAND = 0.02;
-
-/** The same as `countThreshold`, but it ranks only the entries near `guess` if the answer lies among them. */
-function thresholdNear(values: Vector, count: number, guess: number): number {
-  const [low, high, band] = [guess * (1 - BAND), guess * (1 + BAND), uninitialised(values.length)];
-  let [above, within] = [0, 0];
-  for (let at = 0; at < values.length; at++) {
-    const size = Math.abs(values[at]);
-    band[within] = size;
-    above += +(size > high);
-    within += +(size <= high) & +(size > low);
-  }
-  const inside = above < count && count < above + within;
-  return (inside && countThreshold(band.subarray(0, within), count - above)) || countThreshold(values, count);
-}
-
 /** Returns the threshold. Of equal entries, the earlier variable stays, and then the earlier component. */
 function keepLargest({ values, rows }: DenseMatrix, count: number, guess: number): number {
-  const threshold = thresholdNear(values, count, guess);
+  const threshold = countThreshold(values, count, guess);
   let kept = 0;
   for (let at = 0; at < values.length; at++) {
     const keep = +(Math.abs(values[at]) > threshold);

@@ -83,6 +83,8 @@ export const spc = defineMethod({
   tuning: { by: 'cells', rule: 'one-se', refine: true, trial: firstFactorOnly, impute: addFactors },
   path: 'cold',
   fitter,
+  // Variance is settled to twice as many digits as the loadings are.
+  curve: { changes: { tolerance: 1e-2 }, most: () => Infinity },
   apply: (model, blocks) => ({ scores: projectAll(model, blocks) }),
   tables: ({ axes, factors }, { blocks: [{ x }] }) => ({
     factors: tableOf(

@@ -197,6 +197,7 @@ export const spcaElimination = defineMethod({
   tuning: null,
   path: 'cold',
   fitter,
+  curve: { changes: { varianceShare: null }, most: () => Infinity },
   apply: (model, blocks) => ({ scores: projectAll(model, blocks) }),
   tables,
 });

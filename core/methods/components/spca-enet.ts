@@ -66,7 +66,7 @@ const params = {
     advanced: true,
   },
   tolerance: tolerance(1e-3, 'The fit is finished when a round moves no loading by more than this.'),
-  maxIterations: maxIterations(200),
+  maxIterations: maxIterations(1000),
 } as const satisfies ParamSpecs;
 type EnetParams = ParamsOf<typeof params>;
 
@@ -178,5 +178,6 @@ export const spcaEnet = defineMethod({
   tuning: null,
   path: 'cold',
   fitter,
+  curve: { most: ({ blocks: [block] }, given) => (usesLimit(block, given) ? Infinity : 100) },
   apply: (model, blocks) => ({ scores: projectAll(model, blocks) }),
 });

@@ -167,6 +167,7 @@ export const usmpca = defineMethod({
     },
   },
   fitter,
+  curve: { changes: { totalNonzeros: null, benchmark: null } },
   apply: (model, blocks) => ({ scores: projectAll(model, blocks) }),
   tables,
 });

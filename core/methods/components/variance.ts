@@ -1,7 +1,9 @@
 import { Cholesky } from '../../numeric/cholesky.ts';
 import { DenseMatrix } from '../../numeric/dense.ts';
-import { scope } from '../../numeric/heap.ts';
+import { indicesOf, scope, type Vector, vector } from '../../numeric/heap.ts';
+import { topEigen } from '../../numeric/lanczos.ts';
 import { columnSquares, type Matrix } from '../../numeric/matrix.ts';
+import { range } from '../../numeric/sequences.ts';
 import { truncatedSvd } from '../../numeric/svd.ts';
 import { normalise, sum } from '../../numeric/vector.ts';
 import { type Axis, fullWeights } from '../axes.ts';
@@ -17,10 +19,13 @@ export const covarianceDivisor = ({ x, covariance }: Block): number => (covarian
 
 export const countLoadings = ({ loadings, weights }: Axis): number => (loadings ?? weights).filter(Boolean).length;
 
+export const fullLoadings = (axis: Axis, length: number): Vector =>
+  fullWeights({ ...axis, weights: axis.loadings ?? axis.weights }, length);
+
 function unitLoadings(x: Matrix, axes: Axis[]): DenseMatrix {
   const v = new DenseMatrix(x.cols, axes.length);
   axes.forEach((axis, k) => {
-    v.column(k).set(fullWeights({ ...axis, weights: axis.loadings ?? axis.weights }, x.cols));
+    v.column(k).set(fullLoadings(axis, x.cols));
     normalise(v.column(k));
   });
   return v;
@@ -61,10 +66,19 @@ export function projectedVariance(x: Matrix, axes: Axis[]): number[] {
   });
 }
 
+function topEigenvalues(x: Matrix, count: number): Float64Array {
+  // Of a long, narrow sparse table X'X costs less than the passes that Lanczos would make over it.
+  const narrow = !(x instanceof DenseMatrix) && x.cols <= 2000 && x.rows > 10 * x.cols;
+  if (!narrow) return truncatedSvd(x, count).values.map((value) => value * value);
+  const gram = new DenseMatrix(x.cols, x.cols);
+  x.weightedCrossProduct(indicesOf(range(x.cols)), vector(x.rows).fill(1), gram);
+  return topEigen((v, out) => gram.multiplyTransposed(v, out), x.cols, Math.min(count, x.cols)).values;
+}
+
 /** The shares of ordinary principal components: the most that any as many components can reach. */
 export function principalVariance(x: Matrix, count: number): number[] {
   return scope(() => {
-    const [{ values }, total] = [truncatedSvd(x, count), totalSquares(x)];
-    return Array.from({ length: count }, (_, k) => (k < values.length ? values[k] ** 2 / total : 0));
+    const [values, total] = [topEigenvalues(x, count), totalSquares(x)];
+    return Array.from({ length: count }, (_, k) => (k < values.length ? Math.max(values[k], 0) / total : 0));
   });
 }
