@@ -24,10 +24,18 @@ const LINE = 15;
 /** Labels keep off the samples unless there are more than this. */
 const MOST_AVOIDED = 300;
 
-const overlap = (a: Spot, b: Spot): boolean => Math.abs(a.x - b.x) < (a.width + b.width) / 2 + 4 && Math.abs(a.y - b.y) < LINE;
+const overlap = (a: Spot, b: Spot): boolean =>
+  Math.abs(a.x - b.x) < (a.width + b.width) / 2 + 4 && Math.abs(a.y - b.y) < LINE;
 
 /** The nearest free place for a label, preferring to go on in the arrow's direction. */
-function placeLabel(tip: Spot, width: number, heading: number, taken: Spot[], samples: Spot[], area: Chart['chartArea']): Spot {
+function placeLabel(
+  tip: Spot,
+  width: number,
+  heading: number,
+  taken: Spot[],
+  samples: Spot[],
+  area: Chart['chartArea'],
+): Spot {
   const spots = [8, 20, 35, 50, 70, 95].flatMap((distance) =>
     [0, 1, -1, 2, -2, 3, -3].map((turn) => {
       const [cos, sin] = [Math.cos(heading + (turn * Math.PI) / 4), Math.sin(heading + (turn * Math.PI) / 4)];
@@ -48,20 +56,50 @@ function arrowLayer(arrows: Arrow[], points: { x: number; y: number }[], theme: 
     afterDatasetsDraw({ ctx, chartArea: area, scales }) {
       const [x0, y0] = [scales.x.getPixelForValue(0), scales.y.getPixelForValue(0)];
       const room = ({ x, y }: Arrow): number =>
-        Math.min((x > 0 ? area.right - x0 : x0 - area.left) / Math.abs(x), (y > 0 ? y0 - area.top : area.bottom - y0) / Math.abs(y));
+        Math.min(
+          (x > 0 ? area.right - x0 : x0 - area.left) / Math.abs(x),
+          (y > 0 ? y0 - area.top : area.bottom - y0) / Math.abs(y),
+        );
       const unit = 0.85 * Math.min(...arrows.map(room));
       const tips = arrows.map(({ x, y }) => ({ x: x0 + unit * x, y: y0 - unit * y, width: 0 }));
       const headings = arrows.map(({ x, y }) => Math.atan2(-y, x));
       const taken = tips.flatMap((tip) =>
-        Array.from({ length: 30 }, (_, k) => ({ x: tip.x + ((x0 - tip.x) * k) / 30, y: tip.y + ((y0 - tip.y) * k) / 30, width: 0 })),
+        Array.from({ length: 30 }, (_, k) => ({
+          x: tip.x + ((x0 - tip.x) * k) / 30,
+          y: tip.y + ((y0 - tip.y) * k) / 30,
+          width: 0,
+        })),
       );
-      const samples = points.map(({ x, y }) => ({ x: scales.x.getPixelForValue(x), y: scales.y.getPixelForValue(y), width: 4 }));
+      const samples = points.map(({ x, y }) => ({
+        x: scales.x.getPixelForValue(x),
+        y: scales.y.getPixelForValue(y),
+        width: 4,
+      }));
       const spots = tips.map((tip, k) => {
         const spot = placeLabel(tip, widthOf(ctx, arrows[k].label) + 4, headings[k], taken, samples, area);
-        const barb = (turn: number): [number, number] => [tip.x - 7 * Math.cos(headings[k] + turn), tip.y - 7 * Math.sin(headings[k] + turn)];
+        const barb = (turn: number): [number, number] => [
+          tip.x - 7 * Math.cos(headings[k] + turn),
+          tip.y - 7 * Math.sin(headings[k] + turn),
+        ];
         const edge = Math.max(spot.x - spot.width / 2, Math.min(tip.x, spot.x + spot.width / 2));
-        if (Math.hypot(edge - tip.x, spot.y - tip.y) > LINE) line(ctx, [[tip.x, tip.y], [edge, spot.y]], theme.neutral, 0.75);
-        line(ctx, [[x0, y0], [tip.x, tip.y]], theme.text);
+        if (Math.hypot(edge - tip.x, spot.y - tip.y) > LINE)
+          line(
+            ctx,
+            [
+              [tip.x, tip.y],
+              [edge, spot.y],
+            ],
+            theme.neutral,
+            0.75,
+          );
+        line(
+          ctx,
+          [
+            [x0, y0],
+            [tip.x, tip.y],
+          ],
+          theme.text,
+        );
         line(ctx, [barb(0.4), [tip.x, tip.y], barb(-0.4)], theme.text);
         taken.push(spot);
         return spot;
@@ -78,7 +116,11 @@ export const biplotFigure: Figure = {
   id: 'biplot',
 
   views: ({ tables: { scores, loadings, variance, predictions } }) =>
-    variance && !predictions && loadings?.rows.length > 0 && scores?.columns.length > 2 && scores.columns.length === loadings.columns.length
+    variance &&
+    !predictions &&
+    loadings?.rows.length > 0 &&
+    scores?.columns.length > 2 &&
+    scores.columns.length === loadings.columns.length
       ? [{ name: 'biplot', choices: {} }]
       : [],
 
@@ -89,7 +131,10 @@ export const biplotFigure: Figure = {
     const { name } = colouring(source, source.tables.scores, theme, choices);
     const { rows } = source.tables.loadings;
     const leading = (column: number) =>
-      rows.filter((row) => row[column]).sort((a, b) => Math.abs(Number(b[column])) - Math.abs(Number(a[column]))).slice(0, PER_AXIS);
+      rows
+        .filter((row) => row[column])
+        .sort((a, b) => Math.abs(Number(b[column])) - Math.abs(Number(a[column])))
+        .slice(0, PER_AXIS);
     const arrows = [...new Set([...leading(across), ...leading(up)])].map((row) => ({
       label: shortened(labelOf(String(row[0])), 20),
       x: Number(row[across]),
@@ -109,7 +154,8 @@ export const biplotFigure: Figure = {
       title: 'Biplot',
       caption:
         `Arrows are the loadings of the ${arrows.length} leading variables of ${formatCount(rows.length)}, on a scale of ` +
-        'their own. Samples that lie the way an arrow points tend to be high in that variable.' + (name && ` Colour and shape show ${name}.`),
+        'their own. Samples that lie the way an arrow points tend to be high in that variable.' +
+        (name && ` Colour and shape show ${name}.`),
       height: 440,
       controls: offered(...controls, label),
       config: { ...plot, plugins: [arrowLayer(arrows, points.length <= MOST_AVOIDED ? points : [], theme)] },

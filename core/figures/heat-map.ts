@@ -42,7 +42,15 @@ function spans<B extends Band>(bands: B[] = []): (B & { from: number; to: number
 }
 
 function cross(pen: Pen, x: number, y: number, colour: string): void {
-  for (const rise of [-2, 2]) line(pen, [[x - 2, y - rise], [x + 2, y + rise]], colour);
+  for (const rise of [-2, 2])
+    line(
+      pen,
+      [
+        [x - 2, y - rise],
+        [x + 2, y + rise],
+      ],
+      colour,
+    );
 }
 
 function drawColourBar({ ctx, chartArea, width }: Chart, { limit, valueTitle }: HeatMap, theme: Theme): void {
@@ -77,10 +85,23 @@ function cells(map: HeatMap, theme: Theme): Plugin<'scatter'> {
       }
       for (const { from, to, label } of spans(map.rowBands)) {
         if (from > 0) box(ctx, x(0), y(from) - 1.5, area.width + 1, 3, theme.background);
-        line(ctx, [[area.right + 6, y(from) + 3], [area.right + 6, y(to) - 3]], theme.neutral);
+        line(
+          ctx,
+          [
+            [area.right + 6, y(from) + 3],
+            [area.right + 6, y(to) - 3],
+          ],
+          theme.neutral,
+        );
         const fits = widthOf(ctx, label) < y(to) - y(from);
         const look = { colour: theme.text, align: 'center', upright: fits } as const;
-        write(ctx, fits ? label : (label.split(' ').at(-1) ?? '').slice(0, 3), area.right + 17, (y(from) + y(to)) / 2, look);
+        write(
+          ctx,
+          fits ? label : (label.split(' ').at(-1) ?? '').slice(0, 3),
+          area.right + 17,
+          (y(from) + y(to)) / 2,
+          look,
+        );
       }
       drawColourBar(chart as Chart, map, theme);
     },
@@ -92,7 +113,14 @@ function labelledAxis(theme: Theme, title: string, count: number, labels: string
   return {
     ...axis(theme, title),
     ...{ min: -0.5, max: count - 0.5, grid: { display: false, tickLength: 2 } },
-    ticks: { color: theme.text, font: { size: 10 }, autoSkip: false, minRotation: rotation, maxRotation: rotation, callback },
+    ticks: {
+      color: theme.text,
+      font: { size: 10 },
+      autoSkip: false,
+      minRotation: rotation,
+      maxRotation: rotation,
+      callback,
+    },
     afterBuildTicks: (scale: Scale) => void (scale.ticks = labels.map((_, value) => ({ value }))),
   };
 }
@@ -101,7 +129,11 @@ export function heatMap(map: HeatMap, theme: Theme): Pick<Drawing, 'config' | 'h
   const { rows, columns, values, columnBands = [], rowBands = [] } = map;
   const named = columns.length <= MOST_COLUMN_LABELS;
   // Unseen points carry the tooltips, and empty sets the legend.
-  const points = { data: values.flatMap((row, y) => row.map((_, x) => ({ x, y }))), pointRadius: 0, pointHoverRadius: 0 };
+  const points = {
+    data: values.flatMap((row, y) => row.map((_, x) => ({ x, y }))),
+    pointRadius: 0,
+    pointHoverRadius: 0,
+  };
   const keys = columnBands.map(({ label, colour }): ChartDataset<'scatter'> => {
     return { label: shortened(label, 28), data: [], pointStyle: 'rect', backgroundColor: colour, borderColor: colour };
   });
@@ -122,7 +154,15 @@ export function heatMap(map: HeatMap, theme: Theme): Pick<Drawing, 'config' | 'h
           x: labelledAxis(theme, map.columnTitle, columns.length, named ? columns : [], upright ? 90 : 0),
           y: { ...labelledAxis(theme, '', rows.length, rows, 0), reverse: true },
           // Keeps the legend clear of the strip.
-          room: { type: 'linear', position: 'top', display: keys.length > 0, ticks: { display: false }, grid: { display: false }, border: { display: false }, afterFit: (scale) => void (scale.height = STRIP) },
+          room: {
+            type: 'linear',
+            position: 'top',
+            display: keys.length > 0,
+            ticks: { display: false },
+            grid: { display: false },
+            border: { display: false },
+            afterFit: (scale) => void (scale.height = STRIP),
+          },
         },
         plugins: {
           legend: { ...legend(theme, keys.length > 0), onClick: () => undefined },

@@ -52,7 +52,8 @@ function shading(segments: ReturnType<typeof laidOut>, theme: Theme): Plugin<'sc
   };
 }
 
-const componentsOf = ({ columns }: Table) => columns.slice(FIRST).map((label, k) => ({ value: String(FIRST + k), label }));
+const componentsOf = ({ columns }: Table) =>
+  columns.slice(FIRST).map((label, k) => ({ value: String(FIRST + k), label }));
 
 export const profileFigure: Figure = {
   id: 'profile',
@@ -78,7 +79,14 @@ export const profileFigure: Figure = {
       // Only the loadings are outlined, so that a single variable still shows and the zero line stays plain.
       segment: { borderColor: ({ p0, p1 }) => (p0.parsed.y || p1.parsed.y ? colour : faded(colour, 0)) },
     });
-    const mean = { ...trace, label: 'Mean of the samples', data: series(3), yAxisID: 'mean', borderColor: theme.neutral, borderWidth: 1.25 };
+    const mean = {
+      ...trace,
+      label: 'Mean of the samples',
+      data: series(3),
+      yAxisID: 'mean',
+      borderColor: theme.neutral,
+      borderWidth: 1.25,
+    };
     const across = axis(theme, capitalised(profile.columns[split ? 1 : 2]));
     const range = { min: segments[0].from, max: segments[segments.length - 1].to };
     return {
@@ -96,7 +104,12 @@ export const profileFigure: Figure = {
           scales: {
             x: split
               ? { ...across, ...range, grid: { display: false }, ticks: { callback: () => ' ' } }
-              : { ...across, ...range, reverse: FALLING.test(profile.columns[2]), ticks: { ...across.ticks, includeBounds: false, format: { useGrouping: false } } },
+              : {
+                  ...across,
+                  ...range,
+                  reverse: FALLING.test(profile.columns[2]),
+                  ticks: { ...across.ticks, includeBounds: false, format: { useGrouping: false } },
+                },
             y: { ...axis(theme, `Loading: ${heading}`, true), grace: '3%' },
             mean: { type: 'linear', position: 'right', display: false },
           },
@@ -107,7 +120,8 @@ export const profileFigure: Figure = {
               filter: ({ datasetIndex }) => datasetIndex === 0,
               callbacks: {
                 title: () => '',
-                label: ({ dataIndex }) => `${String(loadings[dataIndex].row[0])}: ${formatNumber(loadings[dataIndex].y)}`,
+                label: ({ dataIndex }) =>
+                  `${String(loadings[dataIndex].row[0])}: ${formatNumber(loadings[dataIndex].y)}`,
               },
             },
           },

@@ -41,7 +41,9 @@ export const selectedValuesFigure: Figure = {
         variables.length < selected
           ? `The ${variables.length} leading variables of ${formatCount(selected)}, each centred and scaled.`
           : 'Each variable is centred and scaled.',
-        ...(samples.length < all ? [`${samples.length} of the ${formatCount(all)} samples are shown, evenly spread.`] : []),
+        ...(samples.length < all
+          ? [`${samples.length} of the ${formatCount(all)} samples are shown, evenly spread.`]
+          : []),
         ...(samples.some((row) => row.includes(null)) ? ['Crossed cells are missing.'] : []),
       ].join(' '),
       controls: offered({ ...colour, label: 'Group' }, label),
@@ -49,7 +51,9 @@ export const selectedValuesFigure: Figure = {
         {
           rows: variables.map((variable) => labelOf(variable.name)),
           columns: samples.map(([sample]) => String(sample)),
-          values: variables.map(({ column }) => samples.map((row) => (row[column] === null ? null : Number(row[column])))),
+          values: variables.map(({ column }) =>
+            samples.map((row) => (row[column] === null ? null : Number(row[column]))),
+          ),
           limit: LIMIT,
           valueTitle: 'Standard deviations',
           columnTitle: `Samples, by ${name && `${name} and then `}their score on ${loadings.columns[1]}`,

@@ -13,9 +13,17 @@ interface Point {
 export const varianceCurveFigure: Figure = {
   id: 'variance-curve',
 
-  views: ({ tables: { varianceCurve } }) => (varianceCurve?.rows.length > 1 ? [{ name: 'variance-curve', choices: {} }] : []),
+  views: ({ tables: { varianceCurve } }) =>
+    varianceCurve?.rows.length > 1 ? [{ name: 'variance-curve', choices: {} }] : [],
 
-  draw({ tables: { varianceCurve: { rows } } }, theme) {
+  draw(
+    {
+      tables: {
+        varianceCurve: { rows },
+      },
+    },
+    theme,
+  ) {
     const points = rows.map(([x, selected, y]): Point => ({ x: Number(x), y: Number(y), selected: Number(selected) }));
     const [first, last, principal] = [points[0].x, points[points.length - 1].x, Number(rows[0][3])];
     const logarithmic = last > 30 && first > 0;
@@ -45,7 +53,8 @@ export const varianceCurveFigure: Figure = {
     const [across, up] = [axis(theme, title), axis(theme, 'Adjusted variance')];
     return {
       title: 'Variance against number of variables',
-      caption: 'The same method, fitted again with shorter and longer lists. Where the curve flattens, more variables add little.',
+      caption:
+        'The same method, fitted again with shorter and longer lists. Where the curve flattens, more variables add little.',
       height: 320,
       controls: [],
       config: {
@@ -58,7 +67,12 @@ export const varianceCurveFigure: Figure = {
             x: logarithmic
               ? { ...logAxis(theme, `${title} (log scale)`), min, max }
               : { ...across, min, max, ticks: { ...across.ticks, precision: 0, includeBounds: false } },
-            y: { ...up, min: 0, suggestedMax: Math.min(1, 1.03 * principal), ticks: { ...up.ticks, callback: percentTick } },
+            y: {
+              ...up,
+              min: 0,
+              suggestedMax: Math.min(1, 1.03 * principal),
+              ticks: { ...up.ticks, callback: percentTick },
+            },
           },
           plugins: {
             legend: legend(theme),

@@ -117,6 +117,8 @@ function thresholdWithin(a: Vector, count: number, low: number, high: number): n
 export function countThreshold(a: Vector, count: number, guess = 0): number {
   if (count >= a.length) return 0;
   return scope(
-    () => (guess > 0 && thresholdWithin(a, count, guess * (1 - BAND), guess * (1 + BAND))) || thresholdWithin(a, count, 0, Infinity),
+    () =>
+      (guess > 0 && thresholdWithin(a, count, guess * (1 - BAND), guess * (1 + BAND))) ||
+      thresholdWithin(a, count, 0, Infinity),
   );
 }

@@ -87,7 +87,13 @@ const rawRows = (table: ProblemTable, rows: Int32Array, variables = table.variab
     variables,
   );
 
-function trainingBlock(method: Method, params: Params, table: ProblemTable, rows: Int32Array, hide?: (frame: Frame) => void) {
+function trainingBlock(
+  method: Method,
+  params: Params,
+  table: ProblemTable,
+  rows: Int32Array,
+  hide?: (frame: Frame) => void,
+) {
   const { dataset, variables, pipeline } = table;
   if (dataset.kind === 'samples') {
     const screen = method.screen && screenVariables(table, rows, method.screen(params));
@@ -123,7 +129,9 @@ export function trainingInput(
   hide?: (frame: Frame) => void,
 ): Training {
   const { outcome, present } = trainingOutcome(problem.outcome, rows);
-  const prepared = problem.tables.map((table, k) => trainingBlock(method, problem.params, table, rows, k === 0 ? hide : undefined));
+  const prepared = problem.tables.map((table, k) =>
+    trainingBlock(method, problem.params, table, rows, k === 0 ? hide : undefined),
+  );
   prepared.forEach(({ block, preparation }, k) => {
     if (preparation.scaling.constant.length < block.x.cols) return;
     throw new InputError(

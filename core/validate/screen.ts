@@ -36,10 +36,20 @@ export function screenVariables(
   // Steps and scalings change the variances.
   if (matrix.storage !== 'sparse' || pipeline.steps.length > 0 || pipeline.scale !== 'center') return null;
   if (matrix.values.length < LARGE || variables.length <= most) return null;
-  const squares = centredSquares(matrix, samples.map((i) => rows[i]), variables);
+  const squares = centredSquares(
+    matrix,
+    samples.map((i) => rows[i]),
+    variables,
+  );
   const order = range(variables.length).sort((a, b) => squares[b] - squares[a] || a - b);
   return {
-    kept: order.slice(0, most).sort().map((k) => variables[k]),
-    screened: { variables: variables.length - most, squares: total(Array.from(order.subarray(most), (k) => squares[k])) },
+    kept: order
+      .slice(0, most)
+      .sort()
+      .map((k) => variables[k]),
+    screened: {
+      variables: variables.length - most,
+      squares: total(Array.from(order.subarray(most), (k) => squares[k])),
+    },
   };
 }

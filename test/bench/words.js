@@ -74,7 +74,8 @@ try {
     'the rest, CPU s per component': verdict((usage.all - usage.read) / COMPONENTS, TARGETS.secondsPerComponent),
     'the same by the clock': (seconds.analyse / COMPONENTS).toFixed(2),
     'peak memory, GB': verdict((usage.peak * 1024) / 1e9, TARGETS.gigabytes),
-    'components that are exactly a topic': found.filter((words) => TOPICS.some((topic) => `${topic}` === `${words}`)).length,
+    'components that are exactly a topic': found.filter((words) => TOPICS.some((topic) => `${topic}` === `${words}`))
+      .length,
   });
 } finally {
   rmSync(folder, { recursive: true, force: true });

@@ -10,7 +10,10 @@ import { HOSTILE } from '../support/results.js';
 
 const { rows, labels, dataset } = planted({ classes: 3, p: 12 });
 const run = (data, options, id = 'spc') => resultOf(id, data, { params: { nonzeros: 4 }, ...options });
-const draw = (id, result, choices = {}, theme = LIGHT) => figuresOf(result).find((figure) => figure.id === id).draw(result, theme, choices);
+const draw = (id, result, choices = {}, theme = LIGHT) =>
+  figuresOf(result)
+    .find((figure) => figure.id === id)
+    .draw(result, theme, choices);
 const ids = (result) => figuresOf(result).map(({ id }) => id);
 
 describe('the curve of variance against count', () => {
@@ -52,7 +55,11 @@ describe('loadings by position', () => {
     const result = await run(spectra, { ignore: ['v2'], scale: 'unit' });
     expect(placed(result).slice(0, 2)).toMatchObject([{ x: 900 }, { x: 904 }]);
     expect(result.tables.profile.rows[1][3]).toBeCloseTo(plain.mean(rows.map((row) => row[2])), 10);
-    const nonzero = ({ rows: all }, at) => all.filter((row) => row[at]).map((row) => [row[0], row[at]]).sort();
+    const nonzero = ({ rows: all }, at) =>
+      all
+        .filter((row) => row[at])
+        .map((row) => [row[0], row[at]])
+        .sort();
     expect(nonzero(result.tables.profile, 4)).toEqual(nonzero(result.tables.loadings, 1));
   });
 

@@ -33,7 +33,8 @@ describe.skipIf(!hasShared)('with nothing set', () => {
     expect(adjustedVariance).toBeGreaterThan(0.1 * pcaVariance);
     expect(adjustedVariance).toBeLessThanOrEqual(pcaVariance + 1e-12);
     expect(figuresOf(result).map((figure) => figure.id)).toContain('variance-curve');
-    for (const figure of figuresOf(result)) expect(toSvg(figure.draw(result, LIGHT, {}), 'figure').text).not.toContain('NaN');
+    for (const figure of figuresOf(result))
+      expect(toSvg(figure.draw(result, LIGHT, {}), 'figure').text).not.toContain('NaN');
   });
 });
 
@@ -51,9 +52,21 @@ test('dspca finds the same in a huge table, whether or not it is screened before
   const data = { ...datasetOf([[0]]), matrix, sampleNames: names(n), variableNames: names(p) };
   const params = (maxSurvivors) => ({ components: 1, lambda: 0.5, maxSurvivors });
   const [screened, whole] = await Promise.all([50, p].map((most) => resultOf('dspca', data, { params: params(most) })));
-  expect(screened.tables.loadings.rows.map(([name]) => name).sort()).toEqual(['n0', 'n1000', 'n200', 'n400', 'n600', 'n800']);
+  expect(screened.tables.loadings.rows.map(([name]) => name).sort()).toEqual([
+    'n0',
+    'n1000',
+    'n200',
+    'n400',
+    'n600',
+    'n800',
+  ]);
   expect(screened.metrics.adjustedVariance).toBeCloseTo(whole.metrics.adjustedVariance, 10);
   expect(screened.summary.join()).toMatch(/6 of 1,020 variables.*the 51 variables of largest variance/);
   const { applied } = fitOn('dspca', data, { params: params(50), test: range(8) });
-  expect(distance(applied.scores[0], whole.tables.scores.rows.slice(0, 8).map((row) => row[1]))).toBeLessThan(1e-8);
+  expect(
+    distance(
+      applied.scores[0],
+      whole.tables.scores.rows.slice(0, 8).map((row) => row[1]),
+    ),
+  ).toBeLessThan(1e-8);
 });

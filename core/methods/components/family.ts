@@ -71,7 +71,13 @@ export const componentsFamily: Family = {
   },
   yardstick: VARIANCE_YARDSTICK,
   describe(final) {
-    const { method, model: { axes }, input, selected, places } = final;
+    const {
+      method,
+      model: { axes },
+      input,
+      selected,
+      places,
+    } = final;
     const [block] = input.blocks;
     const x = method.centres || block.covariance ? block.x : shifted(block, observedMeans(block));
     const { screened } = block;

@@ -16,8 +16,12 @@ const MAX_ENTRIES = 10_000_000;
 /** Round counts up to `most`, leaving out those that the model itself nearly stands for. */
 function countsUpTo(most: number, own: number): number[] {
   const counts = most <= 25 ? evenSteps(1, most, POINTS) : logSteps(2, most, POINTS);
-  const rounded = counts.map((count) => (count <= 25 || count > most - 0.5 ? Math.round(count) : Number(count.toPrecision(1))));
-  return [...new Set(rounded.map((count) => Math.min(count, most)))].filter((count) => Math.abs(count - own) > 0.1 * own);
+  const rounded = counts.map((count) =>
+    count <= 25 || count > most - 0.5 ? Math.round(count) : Number(count.toPrecision(1)),
+  );
+  return [...new Set(rounded.map((count) => Math.min(count, most)))].filter(
+    (count) => Math.abs(count - own) > 0.1 * own,
+  );
 }
 
 function axesAt({ method, refit }: FinalFit, count: number): Axis[] | null {
@@ -55,7 +59,11 @@ export function varianceCurve(final: FinalFit, x: Matrix, principal: number): Ta
   return {
     columns: ['nonzeros', 'selected', 'adjusted variance', 'PCA variance', 'this model'],
     rows: points.map(({ axes, count }) => [
-      count, countSelected({ axes }), total(adjustedVariance(x, axes)), principal, axes === model.axes,
+      count,
+      countSelected({ axes }),
+      total(adjustedVariance(x, axes)),
+      principal,
+      axes === model.axes,
     ]),
   };
 }

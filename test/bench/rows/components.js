@@ -57,7 +57,14 @@ async function besideScikitLearn() {
 }
 
 export const JOBS = [
-  { row: 2, title: 'spca-enet at 10 thresholds, golub', peer: 'elasticnet', recorded: 0.4, target: 10, run: thresholds },
+  {
+    row: 2,
+    title: 'spca-enet at 10 thresholds, golub',
+    peer: 'elasticnet',
+    recorded: 0.4,
+    target: 10,
+    run: thresholds,
+  },
   { row: 3, title: 'spca-enet with 50 variables, golub', peer: 'elasticnet', recorded: 47, target: 10, run: fiftyEach },
   { row: 4, title: 'spca-elimination, golub', peer: 'scikit-learn', recorded: 1.9, target: 5, run: besideScikitLearn },
 ];
