@@ -12,16 +12,17 @@ export const varianceFigure: Figure = {
   views: ({ tables: { variance } }) =>
     variance && shares(variance, 'adjusted variance').length > 0 ? [{ name: 'variance', choices: {} }] : [],
 
-  draw({ tables: { variance } }, theme) {
+  draw({ tables: { variance, studies } }, theme) {
     const [own, pca] = [shares(variance, 'adjusted variance'), shares(variance, 'PCA variance')];
     const compared = pca.some((share, k) => Math.abs(share - own[k]) > 1e-6);
     const bars = { maxBarThickness: 56, pointStyle: 'rect' };
-    const [across, up] = [axis(theme, ''), axis(theme, 'Share of total variance')];
+    const whole = studies ? 'variance within studies' : 'total variance';
+    const [across, up] = [axis(theme, ''), axis(theme, `Share of ${whole}`)];
     return {
       title: 'Variance explained',
       caption: compared
         ? 'Each component is credited only with what earlier ones do not explain. PCA uses every variable.'
-        : 'The share of the total variance that each component explains.',
+        : `The share of the ${whole} that each component explains.`,
       height: 320,
       controls: [],
       config: {
