@@ -29,6 +29,13 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
       'How the weights did on later rows. The return is summed over those rows and the risk is the standard deviation ' +
       'of one, so their ratio is not an annual Sharpe ratio.',
   },
+  /** sample, cluster, then silhouette, "next nearest" and stability, or in a prediction one column for each cluster. */
+  clusters: {
+    title: 'Clusters',
+    caption:
+      'The cluster of each sample. A silhouette near 1 is a clear member, and one near 0 lies between two clusters. ' +
+      'Stability is the share of subsamples in which it stayed with its cluster.',
+  },
   /** variable, then one column for each component or class. Largest first. */
   loadings: {
     title: 'Selected variables',
@@ -233,7 +240,6 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
     caption:
       'The share of refits on part of the samples that selected the variable again. Blank where it is not selected.',
   },
-  clusters: { title: 'Clusters', caption: 'The cluster of each sample.' },
   /** sample, then one column for each column of `loadings`. Absent for a covariance dataset. */
   scores: {
     title: 'Sample scores (training)',
@@ -306,6 +312,50 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
     title: 'Loss by round',
     caption:
       'The loss as the solver worked. For the stochastic solver it is that of the samples set aside, after each pass.',
+  },
+  /** cluster, samples, "mean Jaccard", recovered, dissolved. */
+  clusterStability: {
+    title: 'Stability of the clusters',
+    caption:
+      "Each cluster's overlap with its best match in halves of the samples, and how often that was over 0.75 " +
+      '(recovered) or at most 0.5 (dissolved).',
+  },
+  /** annotation, "adjusted Rand", "clustering error", "variance between clusters", samples. Best first. */
+  agreement: {
+    title: 'Agreement with annotations',
+    caption:
+      'For classes, the adjusted Rand index (1 is a perfect match, 0 is chance) and the share of pairs of samples ' +
+      'on which the two disagree. For numbers, the share of their variance that lies between the clusters.',
+  },
+  /** annotation, value, then one column for each cluster. */
+  clusterMembers: { title: 'Clusters by annotation', caption: 'How many samples of each class are in each cluster.' },
+  /** clusters, "mean silhouette", "smallest cluster", chosen. */
+  clusterCounts: {
+    title: 'Number of clusters',
+    caption: 'The mean silhouette of each number of clusters, all under the same weights. Higher is better.',
+  },
+  /** variable, then one column for each cluster. */
+  centres: {
+    title: 'Cluster centres',
+    caption: "Each cluster's mean, or its medoid sample, with centring and scaling undone.",
+  },
+  /** sample, then the heaviest variables. The rows follow the tree, or else the clusters. */
+  clusterValues: {
+    title: 'Heat map values',
+    caption: 'The heaviest variables, centred and scaled, with the samples in the order of the heat map.',
+  },
+  /** merge, left, right, height, samples. */
+  tree: {
+    title: 'Tree',
+    caption:
+      "The merges, lowest first, as R's hclust lists them: a negative number is that row of the clusters table, " +
+      'and a positive one an earlier merge.',
+  },
+  /** sample, then one column for each sample. */
+  dissimilarity: {
+    title: 'Weighted dissimilarity',
+    caption:
+      'What the tree was built on. For multidimensional scaling, take square roots if the differences were squared.',
   },
   /** Described by `Result.tuning`. */
   tuning: {

@@ -17,7 +17,7 @@ import type { Block, Input, Outcome } from './input.ts';
 export interface Applied {
   /** One array for each axis. */
   scores: Doubles[];
-  /** For a classifier, one array for each class. The largest wins, and a tie goes to the first. */
+  /** One array for each class or cluster. The largest wins, and a tie goes to the first. */
   decision?: Doubles[];
   probabilities?: Doubles[];
   /** For a regression, one array for each response, in its own units. */
@@ -54,6 +54,9 @@ export interface Plan<P = Params> {
   grid?: { [Name in keyof P]?: number[] };
   /** Values for those that are not to be tuned. They are reported as untuned defaults. */
   defaults?: Partial<P>;
+  /** Values that the plan itself chose from the data, and its account of that for the result. */
+  chosen?: Partial<P>;
+  findings?: Findings;
 }
 
 export interface HeldOutRows<M = Model> {
@@ -155,6 +158,8 @@ export interface Method<P = Params, M extends Model = Model, Start = Plain> {
    * has no coefficients; stability counts its edges; and a model with none is a finding.
    */
   edges?(model: M): Edge[];
+  /** For a model that clusters its training rows, the cluster of each, from 0. Stability then follows the clusters too. */
+  clustersOf?(model: M): Int32Array;
   /** Tables that only this method has. */
   tables?(model: M, input: Input, samples: string[]): Record<string, Table>;
   /** Takes the place of the family's description, where that would mislead. Its tables replace the standard ones. */

@@ -4,7 +4,7 @@ import type { Cell, Headline, Table } from '../api/result.ts';
 import type { Doubles } from '../data/plain.ts';
 import type { Model } from './axes.ts';
 import type { Applied, Fit, Method } from './contract.ts';
-import type { Input, Outcome } from './input.ts';
+import type { Block, Input, Outcome } from './input.ts';
 
 /** A part of a result. */
 export interface Findings {
@@ -32,6 +32,8 @@ export interface FinalFit {
   /** Null for a covariance dataset. */
   applied: Applied | null;
   samples: string[];
+  /** A row for each of `samples`: its name, then its annotations. */
+  annotations: Table;
   selected: number;
   /** For the first table, if its variables have an order. */
   places: Places | null;
@@ -39,6 +41,14 @@ export interface FinalFit {
   path: { candidates: Params[]; chosen: number; fitAt(k: number): Fit };
   /** Fits again with some parameters changed. */
   refit(changes: Params): Fit;
+}
+
+/** A saved model, applied to new samples. */
+export interface NewSamples extends Pick<FinalFit, 'model' | 'samples' | 'annotations'> {
+  /** The samples that it was fitted on, and the new ones. */
+  trained: Block[];
+  blocks: Block[];
+  applied: Applied;
 }
 
 /** What a model said about samples that neither it nor its tuning ever saw. */
@@ -81,6 +91,8 @@ export interface Family {
    */
   link?(fit: Fit, input: Input): number;
   describe(final: FinalFit): Findings;
+  /** What a prediction says beyond the scores. Its tables replace those of the same name. */
+  describeNew?(prediction: NewSamples): Findings;
   /** Families that have it are validated in outer folds. Its tables replace those of the same name. */
   assess?(validation: Validation): Findings & { foldScores: Record<string, Cell[]> };
 }

@@ -16,6 +16,9 @@ import { splsda } from './classify/splsda.ts';
 import { sosL0 } from './classify/sos-l0.ts';
 import { sos } from './classify/sos.ts';
 import { szvd } from './classify/szvd.ts';
+import { clusterFamily } from './cluster/family.ts';
+import { sparseHclust } from './cluster/sparse-hclust.ts';
+import { sparseKmeans } from './cluster/sparse-kmeans.ts';
 import { dspca } from './components/dspca.ts';
 import { componentsFamily } from './components/family.ts';
 import { fgspca } from './components/fgspca.ts';
@@ -102,6 +105,8 @@ export const METHODS: readonly Method[] = [
   glasso,
   sparseCovariance,
   multiCovariance,
+  sparseKmeans,
+  sparseHclust,
 ];
 
 // prettier-ignore
@@ -112,6 +117,7 @@ export const FAMILIES: readonly Family[] = [
   regress,
   relate,
   networksFamily,
+  clusterFamily,
 ];
 
 export function methodById(id: string): Method {

@@ -57,6 +57,11 @@ export interface Kernels {
   checkBlocks(bounds: Pointer, members: Pointer, blocks: number, gradient: Pointer, entryWeights: Pointer,
     groupWeights: Pointer, b: Pointer, tolerance: number, list: Pointer, violations: Pointer): number;
 
+  addPairDifferences(x: Pointer, n: number, columns: Pointer, weights: Pointer, count: number, squared: number,
+    pairs: Pointer): void;
+  sumPairDifferences(x: Pointer, n: number, columns: Pointer, count: number, squared: number, pairs: Pointer,
+    out: Pointer): void;
+
   softThreshold(x: Pointer, t: number, out: Pointer, n: number): void;
   softThresholdEach(x: Pointer, thresholds: Pointer, n: number): void;
   excessMoments(x: Pointer, n: number, t: number, origin: number, out: Pointer): void;

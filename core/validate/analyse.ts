@@ -86,6 +86,7 @@ export async function analyse(unwatched: Run, meter = new Meter()): Promise<Anal
     { method: method.id, family: method.family, params, converged, tuning: tuned.search?.description ?? null },
     { procedure: problem.procedure, warnings: problem.warnings, headlines: leading },
     final.findings,
+    tuned.findings ?? {},
     tuningFindings(method, tuned, final),
     { ...heldOut, headlines: [], tables: { ...heldOut.tables, ...heldOutAxes(problem, final.axes, heldOut.folds) } },
     linked ? { ...tested, headlines: [] } : tested,

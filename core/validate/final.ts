@@ -64,6 +64,7 @@ export function fitFinal(method: Method, problem: Problem, choice: Choice): Fina
     0,
   );
   const unfinished = `The solver stopped after ${counted(iterations, 'iteration')} without converging, so the numbers are not final. Raise the most iterations.`;
+  const [datasets, leading] = [tables.map(({ dataset }) => dataset), outcome?.name ?? recipe.roles.outcome];
   const standard: Findings = {
     headlines: [
       { label: 'Variables selected', value: selected, format: 'count', detail: `Of ${counted(variables, 'variable')}` },
@@ -95,17 +96,14 @@ export function fitFinal(method: Method, problem: Problem, choice: Choice): Fina
       ...(applied && {
         scores: scoreTable({ tables, samples }, model.axes, applied),
         required: requiredTable(tables, requirementsOf(tables, preparations, model)),
-        samples: sampleTable(
-          tables.map(({ dataset }) => dataset),
-          problem.samples,
-          outcome?.name ?? recipe.roles.outcome,
-        ),
+        samples: sampleTable(datasets, problem.samples, leading),
       }),
     },
   };
   const family = (method.describe ?? familyById(method.family).describe)({
     ...{ method, params, model, input, applied, samples, selected },
     places: placesOf(tables[0], preparations[0], params.penalty === 'fused'),
+    annotations: sampleTable(datasets, samples, applied && leading),
     path: { candidates: choice.candidates, chosen, fitAt },
     refit: (changes) =>
       fitterOf(

@@ -173,6 +173,7 @@ export function predict(
   const trained = newBlocks(method, problem.tables, training, preparations);
   const owners = subject !== null && hasColumn(datasets, subject) ? columnValues(datasets, subject, samples) : samples;
   const fold = () => ({ repeat: 0, rows: range(samples.length), applied, axes: scoredAxes(model, trained) });
+  const annotations = sampleTable(datasets, samples, recipe.roles.outcome ?? outcome?.name ?? null);
   return mergeFindings(
     {
       summary: [`The model was applied to ${counted(samples.length, 'new sample')}.`],
@@ -191,8 +192,9 @@ export function predict(
       tables: {
         scores: scoreTable({ tables, samples }, model.axes, applied),
         ...(outcome && { predictions: predictionTable(outcome, samples, applied, observed) }),
-        samples: sampleTable(datasets, samples, recipe.roles.outcome ?? outcome?.name ?? null),
+        samples: annotations,
       },
     },
+    familyById(method.family).describeNew?.({ model, trained, blocks, applied, samples, annotations }) ?? {},
   );
 }

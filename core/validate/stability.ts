@@ -1,11 +1,12 @@
 // How often each variable is selected again in half of the samples (Meinshausen and Bühlmann, 2010).
-import { InputError } from '../api/errors.ts';
+import { InputError, required } from '../api/errors.ts';
 import type { Cell, Table } from '../api/result.ts';
 import { counted, formatCount, quoted } from '../api/words.ts';
 import { type Findings, mergeFindings } from '../methods/family.ts';
 import { Random } from '../numeric/random.ts';
 import { tabulate } from '../numeric/sequences.ts';
 import { indexOfMax } from '../numeric/statistics.ts';
+import { clusterStability, type Reclustering } from './cluster-stability.ts';
 import { EdgeTally } from './edge-stability.ts';
 import { datasetEdges, type Final } from './final.ts';
 import { strataOf } from './folds.ts';
@@ -48,7 +49,7 @@ async function subsample(run: Run, final: Final, index: number) {
     const { candidates, ranking } = problem.outcome
       ? await tune(run, rows, seed)
       : { candidates: [final.params], ranking: [0] };
-    const { axes, selected, edges, converged } = await execute('subsample', {
+    const { axes, selected, edges, clusters, converged } = await execute('subsample', {
       rows,
       choice: { candidates, ranking },
       seed,
@@ -57,7 +58,11 @@ async function subsample(run: Run, final: Final, index: number) {
       selected,
       edges,
       converged,
-      matches: matchAxes(axesAt(final.axes, problem.training, rows), axes, problem.outcome),
+      clusters: clusters && { places: rows.map((row) => problem.training.indexOf(row)), labels: clusters },
+      // The weights of a clustering have one axis, and no sign to match.
+      matches: clusters
+        ? [{ place: 0, sign: 1 }]
+        : matchAxes(axesAt(final.axes, problem.training, rows), axes, problem.outcome),
     };
   } catch (error) {
     if (error instanceof InputError) return error;
@@ -105,6 +110,8 @@ export async function stability(run: Run, final: Final): Promise<Findings> {
   );
 
   const edges = run.method.edges && new EdgeTally(datasetEdges(run.method, final.fitted));
+  const clusters = run.method.clustersOf?.(final.fitted.model);
+  const reclusterings = new Array<Reclustering | undefined>(validation.stability);
 
   // Counts do not depend on the order in which they are added, so each fit is counted and dropped as it arrives.
   const outcomes = await inOrder(
@@ -112,6 +119,7 @@ export async function stability(run: Run, final: Final): Promise<Findings> {
       const fit = await subsample(run, final, index);
       if (fit instanceof InputError) return fit;
       edges?.add(fit.edges);
+      reclusterings[index] = fit.clusters;
       for (const { block, variable, loadings } of fit.selected) {
         const tally = tallyOf(block, variable);
         tally.times++;
@@ -143,7 +151,7 @@ export async function stability(run: Run, final: Final): Promise<Findings> {
   const ordered = [...tallies.values()].sort(
     (a, b) => b.times - a.times || a.block - b.block || a.variable - b.variable,
   );
-  return {
+  const variables = {
     summary: [
       `Of its ${counted(chosen.length, 'variable')}, ${formatCount(stable)} came back in at least half of ${counted(fits, 'subsample')}.`,
     ],
@@ -151,10 +159,22 @@ export async function stability(run: Run, final: Final): Promise<Findings> {
     procedure: [
       `Stability is the share of ${counted(fits, 'random half', 'random halves')} of the samples that selected a variable ` +
         `(Meinshausen and Bühlmann, 2010)${roles.subject === null ? '' : `, with each ${quoted(roles.subject)} kept whole`}. ` +
-        `${problem.outcome ? 'Preparation and tuning were redone in each' : 'Preparation was redone in each, and the parameters were kept'}. ` +
-        'Components were matched to the final ones, in order and sign, by the correlation of their scores.',
+        `${problem.outcome ? 'Preparation and tuning were redone in each' : 'Preparation was redone in each, and the parameters were kept'}.` +
+        (clusters
+          ? ''
+          : ' Components were matched to the final ones, in order and sign, by the correlation of their scores.'),
     ],
     metrics: { stableVariables: stable, stabilityFailures: failures.length },
     tables: { stability: stabilityTable(problem, names, ordered, fits) },
   };
+  if (!clusters) return variables;
+  const table = required(final.findings.tables?.clusters, 'a model that clusters has a table of clusters');
+  return mergeFindings(
+    clusterStability(
+      clusters,
+      reclusterings.filter((each) => each !== undefined),
+      table,
+    ),
+    variables,
+  );
 }

@@ -20,7 +20,7 @@ interface Tasks {
     rows: Int32Array;
     choice: Choice;
     seed: Seed;
-  }): PartFit & { selected: Pick<Selected, 'block' | 'variable' | 'loadings'>[]; edges: Edge[] };
+  }): PartFit & { selected: Pick<Selected, 'block' | 'variable' | 'loadings'>[]; edges: Edge[]; clusters?: Int32Array };
   permutation(args: { metric: string; index: number }): number | null;
   predict(args: { fitted: Fitted; datasets: Dataset[] }): Findings;
 }

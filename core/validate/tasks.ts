@@ -59,6 +59,7 @@ const TASKS: { [Name in TaskName]: Task<Name> } = {
       ...part,
       selected: selected.map(({ block, variable, loadings }) => ({ block, variable, loadings })),
       edges: datasetEdges(method, { model, preparations: training.preparations }),
+      clusters: method.clustersOf?.(model),
     };
   },
   // There are many permutations, so each keeps its own tasks on its own thread.

@@ -4,6 +4,7 @@ import type { Params } from '../api/params.ts';
 import type { TuningDescription } from '../api/result.ts';
 import { listed } from '../api/words.ts';
 import type { Plan, Tuning } from '../methods/contract.ts';
+import type { Findings } from '../methods/family.ts';
 import { Random, type Seed } from '../numeric/random.ts';
 import { tabulate } from '../numeric/sequences.ts';
 import { candidatesOf, extension, type Grid, numberSpec, rankWithin, refinement, simplestFirst } from './candidates.ts';
@@ -24,6 +25,8 @@ export interface Tuned extends Choice {
   } | null;
   /** The parameters that took an untuned default. */
   defaults: Params;
+  /** The plan's account of what it chose itself. */
+  findings?: Findings;
   /** The candidates as they stood before any score was seen. */
   planned: Params[];
 }
@@ -68,12 +71,12 @@ export async function tune(run: Run, rows: Int32Array, seed: Seed, observer?: Tu
   const { method, problem, execute } = run;
   const plan = await execute('plan', { rows, seed: [...seed, 'plan'] });
   const defaults = (plan.defaults ?? {}) as Params;
-  const base = { ...problem.params, ...defaults };
+  const base = { ...problem.params, ...defaults, ...(plan.chosen as Params) };
   let grid = gridOf(run, plan);
   const untuned = candidatesOf(base, grid);
   if (untuned.length === 1) {
     observer?.planned(0);
-    return { candidates: untuned, ranking: [0], search: null, defaults, planned: untuned };
+    return { candidates: untuned, ranking: [0], search: null, defaults, findings: plan.findings, planned: untuned };
   }
 
   const tuning = tuningOf(method, problem);
@@ -144,6 +147,7 @@ export async function tune(run: Run, rows: Int32Array, seed: Seed, observer?: Tu
     ranking: ranking(),
     search: { description, curve, atEdge, unconverged, unsolved },
     defaults,
+    findings: plan.findings,
     planned: untuned,
   };
 }

@@ -13,3 +13,4 @@ export { factorise } from './cholesky';
 export { checkBlocks, sweepBlocks } from './blocks';
 export { supervisedRounds, supervisedWork } from './supervised';
 export { graphicalSweep } from './graphical-lasso';
+export { addPairDifferences, sumPairDifferences } from './pairs';
