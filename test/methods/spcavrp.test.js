@@ -116,3 +116,10 @@ describe.skipIf(!hasShared)('reference cases', () => {
     });
   });
 });
+
+test('draws the path of variance against the length of the list, up to PCA', async () => {
+  const { tables, metrics } = await resultOf('spcavrp', dataset, { params: { ...quick, components: 1, nonzeros: 7 } });
+  const shares = tables.varianceCurve.rows.map((row) => row[2]);
+  expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+  expect(shares.at(-1)).toBeCloseTo(metrics.pcaVariance, 10);
+});

@@ -197,6 +197,8 @@ export const spcavrp = defineMethod({
   tuning: null,
   path: 'cold',
   starts: { count: () => BATCHES, rounds: searchesOf, runner },
+  // The paper's path: one set of importance scores serves every length of list.
+  curve: {},
   fitter:
     ({ blocks: [{ x, covariance }] }, _, starts) =>
     (settings) => {
