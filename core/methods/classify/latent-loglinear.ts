@@ -103,15 +103,16 @@ const USUAL_RIDGE = 1e-4;
 /** For variables of unit variance. */
 const RIDGES = [1, 0.1, 0.01, 1e-3, USUAL_RIDGE];
 const SAMPLES_PER_SUBTYPE = 5;
-const MAX_ROTATED_SAMPLES = 1000;
+const MAX_ROTATED_SAMPLES = 500;
 
 const solverFor = (samples: number, { solver, batch, holdOut }: LatentParams) =>
   solver !== 'auto' ? solver : samples >= MANY_SAMPLES || batch !== null || holdOut !== null ? 'stochastic' : 'natural';
 
-/** The weights lie in the span of the rows, so a wide table is fitted on its principal coordinates. */
+/** The weights lie in the span of the rows, so a wide, dense table is fitted on its principal coordinates. */
 function coordinatesOf(x: Matrix): { table: Matrix; weightsOf(v: Vector): Vector } {
-  if (x.cols <= 2 * x.rows || x.rows > MAX_ROTATED_SAMPLES) return { table: x, weightsOf: (v) => v };
-  const { u, values, v: rotation } = truncatedSvd(x instanceof DenseMatrix ? x : DenseMatrix.from(x), x.rows - 1);
+  if (!(x instanceof DenseMatrix) || x.cols <= 2 * x.rows || x.rows > MAX_ROTATED_SAMPLES)
+    return { table: x, weightsOf: (v) => v };
+  const { u, values, v: rotation } = truncatedSvd(x, x.rows - 1);
   u.columns().forEach((column, k) => scale(values[k], column));
   return {
     table: u,
