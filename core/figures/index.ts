@@ -2,6 +2,8 @@ import { byTable } from './by-table.ts';
 import { biplotFigure } from './biplot.ts';
 import { comparisonFigure } from './comparison.ts';
 import { confusionFigure } from './confusion.ts';
+import { correlationCircleFigure } from './correlation-circle.ts';
+import { crossCorrelationsFigure } from './cross-correlations.ts';
 import type { Figure, FigureSource } from './figure.ts';
 import { loadingsFigure } from './loadings.ts';
 import { pathFigure } from './path.ts';
@@ -27,6 +29,8 @@ const FIGURES: Figure[] = [
   predictedFigure,
   residualsFigure,
   samplesFigure,
+  correlationCircleFigure,
+  crossCorrelationsFigure,
   confusionFigure,
   rocFigure,
   studiesFigure,

@@ -59,7 +59,6 @@ export const permutationsFigure: Figure = {
           scales: {
             x: {
               ...axis(theme, capitalised(permutations.columns[1])),
-              bounds: 'data',
               min: low - width,
               max: high + width,
               ticks: { ...up.ticks, includeBounds: false },

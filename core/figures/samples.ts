@@ -1,6 +1,7 @@
 import type { ChartDataset } from 'chart.js';
 import type { Cell, Table } from '../api/result.ts';
 import { formatNumber } from '../api/words.ts';
+import { tableNames } from './by-table.ts';
 import { isPrediction } from './display.ts';
 import { type Choices, columnOptions, control, type Figure, type FigureSource, offered } from './figure.ts';
 import { type Group, groupsOf, isInformative } from './groups.ts';
@@ -80,10 +81,15 @@ export const samplesFigure: Figure = {
   id: 'samples',
 
   views: (source) =>
-    basesOf(source).map((basis) => ({
-      name: isSupervised(source) || 'links' in source.tables ? VIEW_NAMES[basis] : 'samples',
-      choices: { basis },
-    })),
+    basesOf(source).flatMap((basis) => {
+      const name = isSupervised(source) || 'links' in source.tables ? VIEW_NAMES[basis] : 'samples';
+      // The first table stands against the second, and in further views against each of the others.
+      const further = basis === basesOf(source)[0] ? [...tableNames(source).keys()].slice(2) : [];
+      return [
+        { name, choices: { basis } },
+        ...further.map((k) => ({ name: `${name}-table-${k + 1}`, choices: { basis, y: String(k + 1) } })),
+      ];
+    }),
 
   draw(source, theme, choices) {
     const bases = basesOf(source).map((value) => ({ value, label: BASES[value].label }));
