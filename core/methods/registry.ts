@@ -54,6 +54,7 @@ import { spcr } from './regress/spcr.ts';
 import { spls } from './regress/spls.ts';
 import { relate } from './relate/family.ts';
 import { multiCca } from './relate/multi-cca.ts';
+import { poiCca } from './relate/poi-cca.ts';
 import { scca } from './relate/scca.ts';
 
 // prettier-ignore
@@ -101,6 +102,7 @@ export const METHODS: readonly Method[] = [
 
   scca,
   multiCca,
+  poiCca,
 
   glasso,
   sparseCovariance,

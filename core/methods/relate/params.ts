@@ -13,7 +13,7 @@ export const perTable = { type: 'number', default: null, perComponent: true, adv
 export const tableNonzeros = {
   ...nonzeros,
   label: 'Variables per table',
-  help: 'How many variables to keep in each table: one number for all, or one for each, such as 20,5.',
+  help: 'How many variables a component may use in each table: one number for all, or one for each, such as 20,5.',
 } as const;
 
 export const ccaParams = {
