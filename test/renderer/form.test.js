@@ -70,6 +70,27 @@ test('a recipe passes through the form unchanged, even the parts that it does no
   expect(recipeOf(draftOf(catalogue, recipe))).toEqual(recipe);
 });
 
+test('linked tables keep their own preparation, and take an outcome only when it is chosen for them', () => {
+  const draft = newDraft(catalogue, dataset, {});
+  setMethod(catalogue, draft, method('poi-cca'), dataset);
+  expect(() => recipeOf(draft)).toThrow(/all one dataset/);
+  setMethod(catalogue, draft, method('pca'), dataset);
+  setMethod(catalogue, draft, method('scca'), dataset, [
+    { ...dataset, id: 1, samples: 9 },
+    dataset,
+    { ...dataset, id: 8 },
+  ]);
+  expect(recipeOf(draft)).toEqual(recipeSchema.parse({ data: [{ dataset: 7 }, { dataset: 8 }], method: 'scca' }));
+  const recipe = recipeSchema.parse({
+    data: [{ dataset: 7 }, { dataset: 8, ignore: ['dose'], steps: [{ id: STEPS[0].id }], scale: 'pareto' }],
+    roles: { outcome: 'days', event: 'died' },
+    method: 'scca',
+    params: { nonzeros: [20, 3] },
+    validation: { enabled: false, permutations: 999 },
+  });
+  expect(recipeOf(draftOf(catalogue, recipe))).toEqual(recipe);
+});
+
 test.each([
   [{ mode: 'fixed', text: '0,5' }, 'Cost: Enter a number, above 0.'],
   [{ mode: 'fixed', text: '' }, 'Cost: Enter a number, above 0.'],

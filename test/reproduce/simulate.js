@@ -34,3 +34,17 @@ export const orthonormal = (columns) =>
       .q.columns()
       .map((column) => [...column]),
   );
+
+/**
+ * The model of Jung, Ahn and Jeon (2018) for canonical correlation: rows of two tables, of 200 and 150 variables. Their
+ * first 20 and 15 correlate at 0.7 within a table and 0.6 between them.
+ */
+export function canonicalRows(n, random) {
+  const shared = tabulate(n, () => Math.sqrt(0.6) * random.normal());
+  const tableOf = (p, signal) =>
+    shared.map((common) => {
+      const own = common + Math.sqrt(0.1) * random.normal();
+      return tabulate(p, (j) => (j < signal ? own + Math.sqrt(0.3) * random.normal() : random.normal()));
+    });
+  return [tableOf(200, 20), tableOf(150, 15)];
+}
