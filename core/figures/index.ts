@@ -6,6 +6,8 @@ import { correlationCircleFigure } from './correlation-circle.ts';
 import { crossCorrelationsFigure } from './cross-correlations.ts';
 import type { Figure, FigureSource } from './figure.ts';
 import { loadingsFigure } from './loadings.ts';
+import { networkFigure } from './network.ts';
+import { networkMatrixFigure } from './network-matrix.ts';
 import { pathFigure } from './path.ts';
 import { permutationsFigure } from './permutations.ts';
 import { predictedFigure, residualsFigure } from './predicted.ts';
@@ -34,6 +36,8 @@ const FIGURES: Figure[] = [
   confusionFigure,
   rocFigure,
   studiesFigure,
+  networkFigure,
+  networkMatrixFigure,
   tuningFigure,
   screeFigure,
   varianceFigure,

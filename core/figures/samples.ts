@@ -56,7 +56,11 @@ function axesOf(source: FigureSource, { columns }: Table) {
 
 const basesOf = (source: FigureSource): Basis[] =>
   (Object.keys(BASES) as Basis[]).filter(
-    (name) => source.tables[name]?.rows.length > 0 && axesOf(source, source.tables[name]).length > 0,
+    // Samples sit close to the network that was fitted to them, which would separate any conditions, even in noise.
+    (name) =>
+      !(name === 'scores' && 'sharing' in source.tables) &&
+      source.tables[name]?.rows.length > 0 &&
+      axesOf(source, source.tables[name]).length > 0,
   );
 
 const isSupervised = ({ tables }: FigureSource): boolean =>

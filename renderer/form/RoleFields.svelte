@@ -24,7 +24,7 @@
 {/if}
 {#if accepts.groups !== 'no'}
   <ColumnField
-    label="Study"
+    label="Study or condition"
     help="The column that says which study or condition each sample is from."
     none="Choose a column"
     columns={others.map(({ name }) => name)}

@@ -66,7 +66,7 @@ export const sparseQda = defineMethod({
   params: {
     lambda: {
       ...covarianceLambda,
-      help: 'A larger penalty keeps fewer edges, and 0 gives ordinary quadratic discriminant analysis. Separate covariances also take a list, with one for each class.',
+      help: 'A larger penalty keeps fewer edges, and 0 with no ridge gives ordinary quadratic discriminant analysis. Separate covariances also take a list, with one for each class.',
       perComponent: true,
     },
     penalty: {

@@ -85,7 +85,7 @@ export function settled<P extends CovarianceParams>(sample: Sample, params: P): 
 export const ridgeNotes = (ridge: number): string[] =>
   ridge > 0
     ? [
-        `A ridge of ${formatNumber(ridge)} times the mean variance was added to every variance, and stays in the estimate.`,
+        `A ridge of ${formatNumber(ridge)} times the mean variance was added to every variance, and stays in the estimate. That weakens the correlations, most of all for a variable that varies little.`,
       ]
     : [];
 

@@ -20,6 +20,18 @@ function sharingSentences({ networks }: Networks, links: Link[]): string[] {
   ];
 }
 
+const UNEVEN = 1.5;
+
+function unevenWarnings({ networks }: Networks): string[] {
+  const sizes = networks.map(({ size }) => size ?? 1);
+  const [fewest, most] = [Math.min(...sizes), Math.max(...sizes)];
+  if (most < UNEVEN * fewest) return [];
+  return [
+    `The conditions have from ${formatCount(fewest)} to ${counted(most, 'sample')}. A larger one gets more edges for that ` +
+      'reason alone, so edges specific to it need not be absent from the others.',
+  ];
+}
+
 /** What any model of networks says, a classifier's included. */
 export function networkFindings(model: Networks, block: Block): Findings {
   const links = linksOf(model);
@@ -38,6 +50,7 @@ export function networkFindings(model: Networks, block: Block): Findings {
       ...sharingSentences(model, links),
       MEANINGS[model.matrix],
     ],
+    warnings: unevenWarnings(model),
     headlines: [
       { label: 'Edges', value: links.length, format: 'count', detail: `Each a ${EDGE_KINDS[model.matrix]}; ${share}` },
     ],
@@ -66,7 +79,7 @@ export function describeNetworks({ model: fitted, input, applied }: FinalFit): F
       ...(applied
         ? [
             "A sample's score is its Mahalanobis distance under the network, as a root mean square over the linked " +
-              'variables. About 1 is typical, and new samples score higher than those that were fitted.',
+              'variables. About 1 is typical, and samples score lower under a network that was fitted to them.',
           ]
         : []),
     ],

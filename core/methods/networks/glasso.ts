@@ -8,7 +8,7 @@ import { defineMethod, Unsolvable } from '../contract.ts';
 import { maxIterations, tolerance } from '../shared-params.ts';
 import { applyNetworks, edgesOf, networkOf, networksOf, networksSchema } from './model.ts';
 import { diagonalOf, isSingular, wholeSample } from './moments.ts';
-import { checkCriterion, criterionParams, criterionTuning, heldOutLoss } from './tuning.ts';
+import { criterionParams, criterionTuning, heldOutLoss } from './tuning.ts';
 
 /** The problem is convex, so a fit this rough scores as the exact one does. */
 const TRIAL_TOLERANCE = 1e-3;
@@ -48,7 +48,6 @@ export const glasso = defineMethod({
     maxIterations: maxIterations(1000),
   },
   modelSchema: networksSchema,
-  check: checkCriterion,
 
   plan({ blocks: [block] }, { lambda }) {
     const { parts, unit } = wholeSample(block);

@@ -8,7 +8,7 @@ import { describeNetworks } from './family.ts';
 import { applyNetworks, edgesOf, networksSchema } from './model.ts';
 import { wholeSample } from './moments.ts';
 import { checkBacktest, portfolioFindings, portfolioParams } from './portfolio.ts';
-import { checkCriterion, criterionParams, criterionTuning, heldOutLoss } from './tuning.ts';
+import { criterionParams, criterionTuning, heldOutLoss } from './tuning.ts';
 
 export const sparseCovariance = defineMethod({
   id: 'sparse-covariance',
@@ -33,7 +33,8 @@ export const sparseCovariance = defineMethod({
   modelSchema: networksSchema,
   check(params) {
     checkPenalty(params);
-    checkCriterion(params);
+    if (params.backtests === 0 && params.window !== portfolioParams.window.default)
+      throw new InputError('window belongs to the back-tests. Leave it out, or set backtests.');
     if (params.backtests > 0 && !params.portfolio)
       throw new InputError('A back-test tries the minimum-variance weights. Set portfolio=true as well.');
   },

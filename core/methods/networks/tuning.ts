@@ -61,16 +61,14 @@ function extendedBic({ matrix, networks: [network] }: Networks, { blocks: [block
   return n * misfit + network.values.length * (Math.log(n) + 4 * gamma * Math.log(block.x.cols));
 }
 
-export function checkCriterion({ criterion, gamma }: CriterionParams): void {
-  if (criterion === 'likelihood' && gamma !== criterionParams.gamma.default)
-    throw new InputError('gamma belongs to the extended BIC. Leave it out, or set criterion=ebic.');
-}
-
 /** Null for held-out likelihood. */
 export function criterionTuning<P extends CriterionParams>(params: P, hasSamples: boolean): Tuning<Networks, P> | null {
   if (params.criterion === 'likelihood' && !hasSamples)
     throw new InputError('Held-out likelihood needs samples, and a covariance matrix has none. Set criterion=ebic.');
-  if (params.criterion !== 'ebic' && hasSamples) return null;
+  if (params.criterion !== 'ebic' && hasSamples) {
+    if (params.gamma === criterionParams.gamma.default) return null;
+    throw new InputError('gamma belongs to the extended BIC. Leave it out, or set criterion=ebic.');
+  }
   return {
     by: 'criterion',
     label: 'extended BIC',
