@@ -1,7 +1,21 @@
-import { address, addressOrNull, type Indices, indices, scope, uninitialised, type Vector, vector } from './heap.ts';
+import {
+  address,
+  addressOrNull,
+  type Indices,
+  indices,
+  indicesOf,
+  scope,
+  uninitialised,
+  type Vector,
+  vector,
+} from './heap.ts';
 import { kernels } from './kernels.ts';
 import { type ColumnMoments, type Matrix, mirrorUpper, type RowPatch, type Square, storedMoments } from './matrix.ts';
+import { range } from './sequences.ts';
 import { sum } from './vector.ts';
+
+/** A cross product copies about this many entries at a time. */
+const PANEL_ENTRIES = 3_000_000;
 
 /** Compressed by column, in kernel memory. Centring is implicit: an entry is its stored value minus `offsets[j]`. */
 export class SparseMatrix implements Matrix {
@@ -100,7 +114,17 @@ export class SparseMatrix implements Matrix {
     out.values.fill(0);
     scope(() => {
       const [from, to] = [address(weights, this.rows), address(out.values, size * size)];
-      kernels.sparseCrossProduct(...this.storedTransposed(columns).pointers(), this.rows, from, size, to);
+      const height = Math.ceil(this.rows / Math.ceil((1 + this.entries(columns)) / PANEL_ENTRIES));
+      const all = indicesOf(range(size));
+      for (let first = 0; first < this.rows; first += height) {
+        scope(() => {
+          const panel =
+            height < this.rows
+              ? this.within(columns, first, first + height).storedTransposed(all)
+              : this.storedTransposed(columns);
+          kernels.sparseCrossProduct(...panel.pointers(), this.rows, from, size, to);
+        });
+      }
       if (!this.shifted) return;
       const [sums, total] = [uninitialised(size), sum(weights)];
       this.dotStored(columns, weights, sums);
@@ -112,6 +136,26 @@ export class SparseMatrix implements Matrix {
       }
     });
     mirrorUpper(out);
+  }
+
+  /** A copy of the stored values of these columns, with the rows outside `from` to `to` left empty. */
+  private within(columns: Indices, from: number, to: number): SparseMatrix {
+    const { starts, indices: rowOf, values } = this;
+    const kept = indices(columns.length + 1);
+    columns.forEach((j, k) => {
+      let count = kept[k];
+      for (let e = starts[j], end = starts[j + 1]; e < end; e++) if (rowOf[e] >= from && rowOf[e] < to) count++;
+      kept[k + 1] = count;
+    });
+    const [rows, entries] = [indices(kept[columns.length]), uninitialised(kept[columns.length])];
+    columns.forEach((j, k) => {
+      for (let e = starts[j], end = starts[j + 1], next = kept[k]; e < end; e++) {
+        if (rowOf[e] < from || rowOf[e] >= to) continue;
+        rows[next] = rowOf[e];
+        entries[next++] = values[e];
+      }
+    });
+    return new SparseMatrix(this.rows, kept, rows, entries);
   }
 
   /** The stored values of these columns, compressed by row instead. */

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { storedSparse } from '../../core/data/stored-matrix.ts';
 import { figuresOf } from '../../core/figures/index.ts';
 import { LIGHT } from '../../core/figures/theme.ts';
+import { totalSquares } from '../../core/methods/components/variance.ts';
 import { Random } from '../../core/numeric/random.ts';
 import { range, tabulate } from '../../core/numeric/sequences.ts';
 import { toSvg } from '../../core/report/pictures.ts';
@@ -61,6 +62,12 @@ test('dspca finds the same in a huge table, whether or not it is screened before
     'n800',
   ]);
   expect(screened.metrics.adjustedVariance).toBeCloseTo(whole.metrics.adjustedVariance, 10);
+  // The whole table's baseline comes from X'X, summed over several panels of rows; pca never forms that.
+  const share = ({ blocks: [{ x }] }, fit) => fit.objective / totalSquares(x);
+  expect(whole.metrics.pcaVariance).toBeCloseTo(
+    fitOn('pca', data, { params: { components: 1 }, inspect: share }).inspected,
+    10,
+  );
   expect(screened.summary.join()).toMatch(/6 of 1,020 variables.*the 51 variables of largest variance/);
   const { applied } = fitOn('dspca', data, { params: params(50), test: range(8) });
   expect(

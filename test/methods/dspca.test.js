@@ -90,6 +90,8 @@ describe('dspca', () => {
     const { warnings } = await resultOf('dspca', dataset, { scale: 'unit', params: { lambda: 0.2, maxSurvivors: 4 } });
     expect(warnings.join()).toMatch(/Only the 4 variables.*arbitrary/);
     const wide = datasetOf(planted({ n: 5, p: 501 }).rows);
-    await expect(resultOf('dspca', wide, { params: { lambda: 0 } })).rejects.toThrow(/at most 500 linked/);
+    await expect(resultOf('dspca', wide, { params: { lambda: 0, maxSurvivors: 501 } })).rejects.toThrow(
+      /at most 500 linked/,
+    );
   });
 });

@@ -45,7 +45,7 @@ const params = {
     type: 'integer',
     label: 'Most variables after the screen',
     help: 'If more than this pass the screen, those of largest variance are kept, and the result says so.',
-    default: 1000,
+    default: MAX_LINKED,
     min: 2,
     max: 5000,
     advanced: true,
