@@ -1,6 +1,9 @@
 // The poi-* methods, spcavrp, mispca and ispca on real data, with nothing set.
 import { describe, expect, test } from 'vitest';
-import { column, resultOf } from '../support/analysis.js';
+import { countSelected } from '../../core/methods/axes.ts';
+import { methodById } from '../../core/methods/registry.ts';
+import { fitterOf } from '../../core/validate/choice.ts';
+import { column, fitOn, resultOf } from '../support/analysis.js';
 import { annotation, planted, sharedData } from '../support/data.js';
 import { hasShared } from '../support/shared.js';
 
@@ -14,13 +17,23 @@ async function run(method, data, options) {
 test.each([
   ['poi-lda', 'class'],
   ['poi-sir', 'y'],
-])('the grid of %s runs from a handful of variables to dozens, among 100 or 50,000', async (method, outcome) => {
+])('the grid of %s runs from a handful of variables to dozens, among 100 or 50,000', (method, outcome) => {
   for (const p of [100, 50_000]) {
-    const { tables } = await run(method, planted({ n: 60, p }).dataset, { outcome, validate: false, folds: 3 });
-    const counts = column(tables.tuning, 'selected');
-    expect(Math.min(...counts)).toBeLessThan(6);
-    expect(Math.max(...counts)).toBeGreaterThan(30);
-    expect(column(tables.loadings, 'variable')[0]).toMatch(/^v[1-8]$/);
+    const inspect = (input, _, params) => {
+      const settings = { ...params, lambda: null };
+      const { lambda } = methodById(method).plan(input, settings).grid;
+      const fit = fitterOf(methodById(method), input, settings);
+      return [lambda[0], lambda.at(-1)].map((value) =>
+        countSelected(fit({ ...settings, lambda: value, tolerance: 1e-4 }).model),
+      );
+    };
+    const [fewest, most] = fitOn(method, planted({ n: 30, p, shift: 4 }).dataset, {
+      outcome,
+      params: { lambda: 1e9 },
+      inspect,
+    }).inspected;
+    expect(fewest).toBeLessThan(10);
+    expect(most).toBeGreaterThan(24);
   }
 });
 

@@ -88,6 +88,7 @@ type MispcaModel = z.infer<typeof mispcaSchema>;
 /** The paper's, on the squared change of the factorisation, when the tolerance is at its default. */
 const SCREEN_TOLERANCE = 1e-4 / params.tolerance.default;
 const KMEANS_RESTARTS = 30;
+const MAX_CURVE_CELLS = 500_000;
 
 function observedOf({ blocks: [block] }: Input, { zerosMissing }: Settings): Observed {
   if (zerosMissing) {
@@ -246,6 +247,8 @@ export const mispca = defineMethod({
     const observed = observedOf(input, settings);
     return (candidate) => fitOne(observed, candidate, new Random(...input.seed, 'noise'));
   },
+  // Each point of the curve is a search over whole fits.
+  curve: { most: ({ blocks: [{ x }] }) => (x.rows * x.cols > MAX_CURVE_CELLS ? 0 : 100) },
   apply,
   describe(final) {
     const { model, input, samples, params: settings } = final;
