@@ -57,6 +57,8 @@ export interface Kernels {
   checkBlocks(bounds: Pointer, members: Pointer, blocks: number, gradient: Pointer, entryWeights: Pointer,
     groupWeights: Pointer, b: Pointer, tolerance: number, list: Pointer, violations: Pointer): number;
 
+  clusterPass(points: Pointer, length: number, count: number, squares: Pointer, labels: Pointer, clusters: number,
+    centres: Pointer, sizes: Pointer, lengths: Pointer, products: Pointer, leastGain: number, hartigan: number): number;
   addPairDifferences(x: Pointer, n: number, columns: Pointer, weights: Pointer, count: number, squared: number,
     pairs: Pointer): void;
   sumPairDifferences(x: Pointer, n: number, columns: Pointer, count: number, squared: number, pairs: Pointer,

@@ -14,3 +14,4 @@ export { checkBlocks, sweepBlocks } from './blocks';
 export { supervisedRounds, supervisedWork } from './supervised';
 export { graphicalSweep } from './graphical-lasso';
 export { addPairDifferences, sumPairDifferences } from './pairs';
+export { clusterPass } from './kmeans';
