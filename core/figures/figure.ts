@@ -27,6 +27,8 @@ export interface Drawing {
 
 export interface Figure {
   id: string;
+  /** It has a row of the window to itself. */
+  wide?: boolean;
   /** The views that go into files and reports, the default first. None if the source lacks the tables. */
   views(source: FigureSource): { name: string; choices: Choices }[];
   /** Only for a source that has a view. */

@@ -70,3 +70,10 @@ export function classColours(names: string[], theme: Theme): (name: string) => s
   const groups = groupsOf(names, theme);
   return (name) => groups.find(({ members }) => members.includes(names.indexOf(name)))?.colour ?? theme.neutral;
 }
+
+/** Clusters in order of their numbers. None is pooled with others, however many there are. */
+export function clusterGroups(values: Cell[], theme: Theme): Group[] {
+  return [...Map.groupBy(values.keys(), (i) => String(values[i]))]
+    .sort(([a], [b]) => collator.compare(a, b))
+    .map(([label, members], index) => ({ label, members, colour: seriesColour(theme, index) }));
+}

@@ -26,6 +26,8 @@ export interface HeatMap {
   rowBands?: Band[];
   /** Shown as a strip above the columns, and named in the legend. */
   columnBands?: (Band & { colour: string })[];
+  /** Room above and below, in pixels, and what draws there. */
+  margins?: { top: number; bottom: number; plugin: Plugin<'scatter'> };
 }
 
 const ROW_HEIGHT = 14;
@@ -126,7 +128,8 @@ function labelledAxis(theme: Theme, title: string, count: number, labels: string
 }
 
 export function heatMap(map: HeatMap, theme: Theme): Pick<Drawing, 'config' | 'height'> {
-  const { rows, columns, values, columnBands = [], rowBands = [] } = map;
+  const { rows, columns, values, columnBands = [], rowBands = [], margins } = map;
+  const [top, bottom] = [margins?.top ?? 0, margins?.bottom ?? 0];
   const named = columns.length <= MOST_COLUMN_LABELS;
   // Unseen points carry the tooltips, and empty sets the legend.
   const points = {
@@ -141,14 +144,14 @@ export function heatMap(map: HeatMap, theme: Theme): Pick<Drawing, 'config' | 'h
   const upright = (longest + 2) * columns.length > 50 && named;
   const labelRoom = upright ? 6 * Math.min(14, longest) : 14;
   return {
-    height: Math.max(150, ROW_HEIGHT * rows.length) + 50 + labelRoom + 34 * Math.ceil(keys.length / 6),
+    height: Math.max(150, ROW_HEIGHT * rows.length) + 50 + labelRoom + 34 * Math.ceil(keys.length / 6) + top + bottom,
     config: {
       type: 'scatter',
       data: { datasets: [points, ...keys] },
-      plugins: [cells(map, theme)],
+      plugins: [cells(map, theme), ...(margins ? [margins.plugin] : [])],
       options: {
         ...BASE,
-        layout: { padding: { top: 6, bottom: 6, left: 6, right: rowBands.length > 0 ? 96 : 72 } },
+        layout: { padding: { top: 6 + top, bottom: 6 + bottom, left: 6, right: rowBands.length > 0 ? 96 : 72 } },
         interaction: { mode: 'nearest', intersect: false },
         scales: {
           x: labelledAxis(theme, map.columnTitle, columns.length, named ? columns : [], upright ? 90 : 0),

@@ -1,5 +1,6 @@
 import { byTable } from './by-table.ts';
 import { biplotFigure } from './biplot.ts';
+import { clusterMapFigure } from './cluster-map.ts';
 import { comparisonFigure } from './comparison.ts';
 import { confusionFigure } from './confusion.ts';
 import { correlationCircleFigure } from './correlation-circle.ts';
@@ -16,6 +17,7 @@ import { profileFigure } from './profile.ts';
 import { samplesFigure } from './samples.ts';
 import { screeFigure } from './scree.ts';
 import { selectedValuesFigure } from './selected-values.ts';
+import { clusterCountsFigure, silhouettesFigure } from './silhouettes.ts';
 import { stabilityFigure } from './stability.ts';
 import { studiesFigure } from './studies.ts';
 import { tuningFigure } from './tuning.ts';
@@ -28,11 +30,14 @@ import { varianceFigure } from './variance.ts';
 const FIGURES: Figure[] = [
   comparisonFigure,
   variableGroupsFigure,
+  clusterMapFigure,
   predictedFigure,
   residualsFigure,
   samplesFigure,
   correlationCircleFigure,
   crossCorrelationsFigure,
+  silhouettesFigure,
+  clusterCountsFigure,
   confusionFigure,
   rocFigure,
   studiesFigure,

@@ -21,6 +21,7 @@ export interface ReportFigure {
 
 /** A report is for reading. The CSV files hold every row. */
 const MOST_ROWS = 200;
+const MOST_COLUMNS = 24;
 
 const list = (items: string[]) => items.length > 0 && markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
 
@@ -43,6 +44,11 @@ const dataset = ({ name, headline, notes }: DatasetSummary) =>
   markup`<p><b>${name}</b>: ${headline}.</p>${list(notes)}`;
 
 function table(shown: ShownTable, index: number): Markup {
+  if (shown.columns.length > MOST_COLUMNS && shown.columns[0] === 'sample') {
+    const size = `${counted(shown.rows.length, 'row')} and ${counted(shown.columns.length, 'column')}`;
+    return markup`<h3>Table ${index + 1}. ${shown.title}</h3>
+<p class="quiet">${shown.caption} With ${size} it is too wide for a page; the CSV export holds it.</p>\n`;
+  }
   const formats = columnFormats(shown);
   const kinds = formats.map(({ numeric }) => numeric && markup` class="number"`);
   const head = shown.columns.map((column, j) => markup`<th${kinds[j]}>${column}</th>`);

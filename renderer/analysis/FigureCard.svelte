@@ -15,7 +15,7 @@
   }
 </script>
 
-<figure class="card" aria-label={drawing.title}>
+<figure class="card" aria-label={drawing.title} style:flex-basis={figure.wide ? '100%' : undefined}>
   <div class="head row">
     <h3>{drawing.title}</h3>
     <div class="controls row">
