@@ -60,6 +60,8 @@ export const CALL_SCHEMAS = {
   predict: z.strictObject({ analysis: z.int(), datasets: z.array(z.int()).min(1) }),
   /** Queues its recipe again: on its own data, to confirm the fingerprint, or on other datasets. */
   replay: z.strictObject({ analysis: z.int(), datasets: z.array(z.int()).min(1).optional() }),
+  /** Adds a copy of the analysis's dataset, with its clusters as an annotation of this name. */
+  saveClusters: z.strictObject({ analysis: z.int(), name: z.string().max(200) }),
   cancel: z.strictObject({ analysis: z.int() }),
   analysis: z.strictObject({ analysis: z.int() }),
   /** Writes into a new folder, inside `folder` or else beside the project. */
@@ -83,6 +85,7 @@ export interface CallResults extends DataCallResults {
   check: { warnings: string[] };
   predict: AnalysisSummary;
   replay: AnalysisSummary;
+  saveClusters: DatasetSummary;
   cancel: null;
   analysis: Analysis;
   exportAnalysis: { folder: FileHandle; path: string; files: FileHandle[] };

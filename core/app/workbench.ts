@@ -28,6 +28,7 @@ import { Grants } from './grants.ts';
 import { AnalysisQueue } from './queue.ts';
 import { recentProjects, rememberProject } from './recent.ts';
 import { recipeFor } from './replay.ts';
+import { saveClusters } from './save-clusters.ts';
 import { datasetsOf, defaultName, earlyWarnings, finished, predictionRecipe, resolveWork, type Work } from './work.ts';
 
 type Handlers = { [Name in CallName]: (args: CallArguments<Name>) => CallResults[Name] | Promise<CallResults[Name]> };
@@ -82,6 +83,11 @@ export class Workbench implements WorkbenchPort {
     predict: ({ analysis, datasets }) =>
       this.submit({ recipe: predictionRecipe(finished(this.open().project, analysis), datasets) }),
     replay: (args) => this.replay(args),
+    saveClusters: ({ analysis, name }) => {
+      const saved = saveClusters(this.open().project, analysis, name);
+      this.announce();
+      return saved;
+    },
     cancel: ({ analysis }) => {
       this.open().queue.cancel(analysis);
       return null;

@@ -92,6 +92,16 @@ withProjectFlags(
 );
 
 program
+  .command('annotate <project>')
+  .description("save an analysis's clusters as an annotation, in a new dataset of the project")
+  .option(...ANALYSIS_FLAG)
+  .option('--name <NAME>', "the annotation's name", 'cluster')
+  .option(...JSON_FLAG)
+  .action(async (project: string, flags: { analysis?: number; name: string; json?: boolean }) =>
+    (await import('./commands/annotate.ts')).annotateCommand(project, flags),
+  );
+
+program
   .command('list <project>')
   .description("list a project's analyses")
   .option(...JSON_FLAG)

@@ -4,7 +4,7 @@ import { print, printJson, tableLines } from './print.ts';
 
 const ROWS_SHOWN = 20;
 /** The first of these that a result has is shown. */
-const LEADING_TABLES = ['comparison', 'edges', 'loadings', 'predictions', 'scores'];
+const LEADING_TABLES = ['comparison', 'edges', 'loadings', 'predictions', 'clusters', 'scores'];
 
 /** `extra` goes only into the JSON. */
 export function printResult(result: Result, json: boolean | undefined, extra: object): void {

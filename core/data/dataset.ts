@@ -4,6 +4,8 @@ import type { StoredMatrix } from './stored-matrix.ts';
 export interface Annotation {
   name: string;
   values: (string | null)[];
+  /** The analysis whose clusters these are, if it drew them from this dataset's values. */
+  clusteredBy?: number;
 }
 
 /** Everything about a dataset but its values. Names are unique within each list. */

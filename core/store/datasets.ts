@@ -11,7 +11,9 @@ const CHUNK_BYTES = 4 * 2 ** 20;
 
 const names = z.array(z.string());
 const kind = z.enum(['samples', 'covariance']);
-const annotations = z.array(z.object({ name: z.string(), values: z.array(z.string().nullable()) }));
+const annotations = z.array(
+  z.object({ name: z.string(), values: z.array(z.string().nullable()), clusteredBy: z.int().optional() }),
+);
 
 const labelsSchema: z.ZodType<Labels> = z.object({
   name: z.string(),

@@ -9,6 +9,7 @@ import type { Outcome } from '../methods/input.ts';
 import { acceptsOf, familyById, methodById } from '../methods/registry.ts';
 import { range } from '../numeric/sequences.ts';
 import { requiredAnnotations } from '../prepare/pipeline.ts';
+import { circularityWarnings } from './circular.ts';
 import { BATCH_NAME, confoundingWarnings } from './confounding.ts';
 import { covariateFrom, describeCovariates } from './covariates.ts';
 import { type HoldOut, holdOutColumn, resolveHoldOut } from './hold-out.ts';
@@ -181,6 +182,7 @@ export function resolveProblem(recipe: Recipe, datasets: Dataset[]): Problem {
   const kinds = event === null ? accepts.outcome : (['number'] satisfies OutcomeKind[]);
   const outcome = supervised ? outcomeFrom(outcomeName, whole(outcomeName), samples, kinds, positive) : null;
   if (outcome?.kind === 'number' && event !== null) outcome.events = eventsFrom(event, whole(event), samples);
+  warnings.push(...circularityWarnings(outcome, datasets));
   if (outcome?.kind === 'classes') warnings.push(...classWarnings(outcome));
   if (outcome?.kind === 'number') {
     outcome.others = responses.map((name) => ({

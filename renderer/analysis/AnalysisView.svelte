@@ -50,6 +50,9 @@
       {#if whole.result}
         {#if whole.kind !== 'prediction'}<button onclick={() => reuse('replay')}>Replay</button>{/if}
         {#if whole.result.tables.required}<button onclick={() => reuse('predict')}>Predict</button>{/if}
+        {#if whole.result.tables.clusters}
+          <button onclick={() => (app.dialog = { kind: 'saveClusters' })}>Save clusters</button>
+        {/if}
         <button class="primary" onclick={commands.export}><Icon name="save" />Export</button>
       {:else}
         <button class="primary" onclick={() => runAgain(whole)}><Icon name="play" />Run again</button>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import ExportDialog from '../analysis/ExportDialog.svelte';
   import ReuseDialog from '../analysis/ReuseDialog.svelte';
+  import SaveClustersDialog from '../analysis/SaveClustersDialog.svelte';
   import PasteDialog from '../import/PasteDialog.svelte';
   import NewProjectDialog from '../start/NewProjectDialog.svelte';
   import { app } from '../state/app.svelte.ts';
@@ -16,6 +17,8 @@
   <NewProjectDialog />
 {:else if app.dialog?.kind === 'reuse' && app.analysis}
   <ReuseDialog analysis={app.analysis} purpose={app.dialog.purpose} />
+{:else if app.dialog?.kind === 'saveClusters' && app.analysis}
+  <SaveClustersDialog analysis={app.analysis.id} />
 {:else if app.dialog?.kind === 'paste'}
   <PasteDialog />
 {:else if app.dialog?.kind === 'export' && app.analysis}

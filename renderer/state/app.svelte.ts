@@ -23,6 +23,7 @@ export type OpenDialog =
   | { kind: 'exclude' }
   | { kind: 'newProject' }
   | { kind: 'export' }
+  | { kind: 'saveClusters' }
   | { kind: 'reuse'; purpose: 'predict' | 'replay' }
   | { kind: 'leave'; proceed: () => unknown };
 
