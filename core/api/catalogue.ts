@@ -63,6 +63,8 @@ export interface MethodDescription {
   validated: boolean;
   /** Every run tests the link between its tables by shuffling them. */
   linked: boolean;
+  /** It is tuned against shuffled data, which takes no folds. */
+  shuffled: boolean;
 }
 
 /** The usual preparation for a kind of data. */

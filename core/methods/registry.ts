@@ -118,8 +118,8 @@ export const FAMILIES: readonly Family[] = [
   classify,
   regress,
   relate,
-  networksFamily,
   clusterFamily,
+  networksFamily,
 ];
 
 export function methodById(id: string): Method {
@@ -164,6 +164,7 @@ export function describeMethod(method: Method): MethodDescription {
     summary,
     citation,
     accepts: acceptsOf(method),
+    shuffled: method.tuning?.by === 'permutations',
     scale: scales,
     params: namedSpecs(params),
     validated: familyById(family).assess !== undefined,

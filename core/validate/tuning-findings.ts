@@ -50,6 +50,13 @@ export function tuningFindings(
         'set the variables per component (nonzeros).',
     );
   }
+  const tuning = method.tuning;
+  if (tuning?.by === 'permutations' && tuning.shuffle === 'columns' && point.score < 2 * point.standardError) {
+    warnings.push(
+      `The ${description.measure} is within two standard errors of zero: the data show no more structure than ` +
+        'copies with every variable shuffled, however clear the figures look.',
+    );
+  }
   if (unsolved) {
     const lost = curve.filter(({ loss }) => loss === Infinity).length;
     warnings.push(

@@ -46,7 +46,7 @@ export const RESAMPLING: NamedParamSpec[] = [
     ...whole,
     name: 'stability',
     label: 'Subsamples',
-    help: 'Counts how often each variable is selected in this many halves of the samples. 100 is usual.',
+    help: 'Counts how often each variable, edge or cluster comes back in this many halves of the samples. 100 is usual.',
     default: 0,
     min: 0,
     max: 100_000,
@@ -81,7 +81,8 @@ export function resamplingFor(
   const [supervised, alone] = [accepts.outcome.length > 0, rivals.length === 0];
   const validated = method.validated && validation.enabled;
   const applies: Record<string, boolean> = {
-    maxVariables: supervised,
+    maxVariables: supervised || (method.shuffled && !linked),
+    folds: method.validated || !method.shuffled,
     repeats: validated && validation.leaveOut === null && validation.testSet === null,
     permutations: (validated || linked) && alone,
     stability: alone,

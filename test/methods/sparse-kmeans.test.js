@@ -99,6 +99,13 @@ test('real clusters are stable in subsamples, and those of noise are not', async
   expect(chance.warnings.join()).toMatch(/did not hold together/);
 });
 
+test('the gap statistic warns of noise, and not of classes', async () => {
+  const options = { params: { clusters: 3, shuffles: 10 }, grid: { bound: [2, 4] } };
+  const tables = [datasetOf(noise(30, 60, new Random('no gap'))), dataset];
+  const results = await Promise.all(tables.map((data) => resultOf(ID, data, options)));
+  expect(results.map(({ warnings }) => /no more structure/.test(warnings.join()))).toEqual([true, false]);
+});
+
 test.each([
   [{ dissimilarity: 'absolute' }, /switch medoids on/],
   [{ weighting: 'medoids' }, /only if medoids/],

@@ -73,7 +73,7 @@ export function agreementFindings(annotations: Table, labels: Int32Array, cluste
       { label: 'Agreement', value: adjustedRand, format: 'number', detail: `Adjusted Rand index with ${name}` },
     ],
     procedure: [
-      'The annotations played no part in the clustering, and were compared with it afterwards (Hubert and Arabie, 1985).',
+      'The method sees no annotation. Each was compared with the clusters afterwards (Hubert and Arabie, 1985).',
     ],
     metrics: { adjustedRand },
     tables: {

@@ -3,7 +3,7 @@ import { counted, formatCount, listed, quoted } from '../../api/words.ts';
 import type { DenseMatrix } from '../../numeric/dense.ts';
 import { countLabels, silhouettes } from '../../numeric/partitions.ts';
 import { evenSteps, range } from '../../numeric/sequences.ts';
-import { mean, tally } from '../../numeric/statistics.ts';
+import { mean, tally, total } from '../../numeric/statistics.ts';
 import { truncatedSvd } from '../../numeric/svd.ts';
 import { norm } from '../../numeric/vector.ts';
 import type { Axis } from '../axes.ts';
@@ -15,13 +15,14 @@ import { clusterName, clusterSchema, denseOf, dissimilarityOf, toDistances, weig
 
 /** Kaufman and Rousseeuw (1990) read a mean silhouette up to this as no substantial structure. */
 const WEAK = 0.25;
+const LONG_LIST = 20;
 const HEAT_MAP = { variables: 30, samples: 1000 };
 
 /** Rows placed on the two principal axes of the training samples' weighted variables. */
 function mapTable(axis: Axis, trained: Block, placed: Block, samples: string[]): Table {
   const { v } = truncatedSvd(weightedColumns(denseOf(trained), axis), Math.min(2, axis.variables.length));
   const scores = weightedColumns(denseOf(placed), axis).times(v).columns();
-  return tableOf(['sample', samples], ...scores.map((score, k) => [`Weighted component ${k + 1}`, score] as const));
+  return tableOf(['sample', samples], ...scores.map((score, k) => [`Weighted PC ${k + 1}`, score] as const));
 }
 
 /** Standard scores on the heaviest variables, for samples in this order. */
@@ -44,6 +45,17 @@ function valueTable({ variables, weights }: Axis, block: Block, samples: string[
 function withClusters({ columns, rows }: Table, names: string[]): Table {
   const heading = columns.includes('cluster') ? 'cluster (this analysis)' : 'cluster';
   return { columns: columns.toSpliced(1, 0, heading), rows: rows.map((row, i) => row.toSpliced(1, 0, names[i])) };
+}
+
+/** The gap curve often ends in a plateau, whose highest point keeps many variables of next to no weight. */
+function longListWarnings({ weights }: Axis, variables: number, tuned: boolean): string[] {
+  if (!tuned || weights.length < Math.max(LONG_LIST, variables / 2)) return [];
+  let left = total(weights) / 2;
+  const heavy = 1 + weights.toSorted((a, b) => b - a).findIndex((weight) => (left -= weight) <= 0);
+  return [
+    `Tuning kept ${weights.length < variables ? 'most' : 'all'} of the variables, though ${formatCount(heavy)} of them carry half of ` +
+      'the weight. For a shorter list, use the one-standard-error rule (--rule one-se), or set the bound or the most variables.',
+  ];
 }
 
 /** Without an order for the heat map, samples go by cluster and then by silhouette. */
@@ -72,6 +84,7 @@ export function clusterFindings(final: FinalFit, distances: DenseMatrix, order?:
         },
       ],
       warnings: [
+        ...longListWarnings(axes[0], block.x.cols, final.path.candidates.length > 1),
         ...(silhouette <= WEAK
           ? [
               `The clusters overlap: their mean silhouette is only ${silhouette.toFixed(2)}, even on the variables chosen to separate them.`,

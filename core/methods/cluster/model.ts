@@ -4,7 +4,6 @@ import { doublesSchema, integersSchema } from '../../data/plain.ts';
 import { DenseMatrix } from '../../numeric/dense.ts';
 import { indicesOf, uninitialised, type Vector, vectorOf } from '../../numeric/heap.ts';
 import { type Difference, pairDifferences } from '../../numeric/pairs.ts';
-import { scale } from '../../numeric/vector.ts';
 import { type Axis, axisSchema, modelSchema, sparseAxis } from '../axes.ts';
 import type { Block } from '../input.ts';
 
@@ -50,6 +49,10 @@ export function toDistances(dissimilarity: DenseMatrix, difference: Difference):
 /** The axis's columns, each times the root of its weight, so that plain squared distances are the weighted ones. */
 export function weightedColumns(x: DenseMatrix, { variables, weights }: Axis): DenseMatrix {
   const weighted = new DenseMatrix(x.rows, variables.length, uninitialised(x.rows * variables.length));
-  variables.forEach((j, k) => scale(Math.sqrt(weights[k]), x.column(j), weighted.column(k)));
+  const [from, to, n] = [x.values, weighted.values, x.rows];
+  for (let k = 0; k < variables.length; k++) {
+    const root = Math.sqrt(weights[k]);
+    for (let i = 0, start = variables[k] * n; i < n; i++) to[k * n + i] = root * from[start + i];
+  }
   return weighted;
 }

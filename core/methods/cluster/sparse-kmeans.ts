@@ -78,10 +78,11 @@ function centresOf(x: DenseMatrix, { labels, medoids, weights: { variables } }: 
   if (medoids) return medoids.map((i) => Float64Array.from(variables, (j) => x.get(i, j)));
   const sizes = tally(labels, countLabels(labels));
   const centres = sizes.map(() => new Float64Array(variables.length));
-  for (let i = 0; i < x.rows; i++) {
-    const [centre, share] = [centres[labels[i]], 1 / sizes[labels[i]]];
-    for (let k = 0; k < variables.length; k++) centre[k] += share * x.get(i, variables[k]);
-  }
+  const { values, rows } = x;
+  variables.forEach((j, k) => {
+    for (let i = 0; i < rows; i++) centres[labels[i]][k] += values[j * rows + i];
+    for (let c = 0; c < sizes.length; c++) centres[c][k] /= sizes[c];
+  });
   return centres;
 }
 

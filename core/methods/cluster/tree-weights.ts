@@ -56,19 +56,23 @@ export function weightFinder(x: DenseMatrix, difference: Difference, earlier: De
 
     /**
      * A variable's separation rises by no more than its norm times the change in the dissimilarity. One whose ceiling
-     * stays under the threshold of the selected variables alone gets no weight, so it need not be summed again.
+     * stays under the threshold gets no weight, so it need not be summed again.
      */
     const update = ({ variables }: Axis, unit: DenseMatrix): void => {
       axpy(-1, unit.values, last);
       axpy(norm(last) / Math.SQRT2, norms, ceilings);
       copy(unit.values, last);
-      sumOverPairs(x, indicesOf(variables), unit, difference, separation.fill(0));
-      const threshold = bestWeights(separation, bound, next);
-      let count = 0;
-      for (let j = 0; j < x.cols; j++) if (weights[j] === 0 && ceilings[j] >= threshold) stale[count++] = j;
-      sumOverPairs(x, stale.subarray(0, count), unit, difference, separation);
-      for (const fresh of [variables, stale.subarray(0, count)]) for (const j of fresh) ceilings[j] = separation[j];
-      if (count > 0) bestWeights(separation, bound, next);
+      const summed = new Uint8Array(x.cols);
+      separation.fill(0);
+      // A large newcomer can lower the threshold, so the ceilings are checked against each new one.
+      for (let columns = indicesOf(variables); columns.length > 0;) {
+        sumOverPairs(x, columns, unit, difference, separation);
+        for (const j of columns) [ceilings[j], summed[j]] = [separation[j], 1];
+        const threshold = bestWeights(separation, bound, next);
+        let count = 0;
+        for (let j = 0; j < x.cols; j++) if (!summed[j] && ceilings[j] >= threshold) stale[count++] = j;
+        columns = stale.subarray(0, count);
+      }
     };
 
     for (let iterations = 1, converged = false; ; iterations++) {
