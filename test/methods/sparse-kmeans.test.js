@@ -79,6 +79,11 @@ test('with nothing set it finds the three classes, and the units change neither 
   expect(first).toBeCloseTo(mean(rows.filter((_, i) => i % 3 === 0).map((row) => row[name.slice(1) - 1])), 10);
 });
 
+test.each([2, 3, 4, 5])('the silhouettes find %i planted classes, each with variables of its own', async (classes) => {
+  const { dataset: data } = planted({ n: 15 * classes, p: 300, classes, block: 20 });
+  expect((await resultOf(ID, data, { params: { bound: 8 } })).params.clusters).toBe(classes);
+});
+
 test('new samples get their cluster', async () => {
   const options = { params: { clusters: 3, bound: 3 } };
   const { fitted } = await analyseHere(ID, dataset, options);

@@ -54,12 +54,17 @@ function betweenPairs(x: DenseMatrix, labels: Int32Array, difference: Difference
 
 /** What the clusters' medoids save on each variable, against the one medoid of all samples. */
 function savedByMedoids(x: DenseMatrix, own: Int32Array, overall: number, difference: Difference): Vector {
-  const apart = difference === 'squared' ? (d: number) => d * d : Math.abs;
-  const separation = vector(x.cols);
-  x.columns().forEach((column, j) => {
-    for (let i = 0; i < x.rows; i++)
-      separation[j] += apart(column[i] - column[overall]) - apart(column[i] - column[own[i]]);
-  });
+  const [{ values, rows }, squared, separation] = [x, difference === 'squared', uninitialised(x.cols)];
+  for (let j = 0; j < x.cols; j++) {
+    const start = j * rows;
+    let saved = 0;
+    for (let i = 0; i < rows; i++) {
+      const before = values[start + i] - values[start + overall];
+      const after = values[start + i] - values[start + own[i]];
+      saved += squared ? before * before - after * after : Math.abs(before) - Math.abs(after);
+    }
+    separation[j] = saved;
+  }
   return separation;
 }
 
@@ -107,6 +112,9 @@ export function bestWeights(separation: Vector, bound: number, out: Vector): num
   return unitL1(out, bound);
 }
 
+/** Rounds without a new best, after which medoids are taken to be wandering. */
+const PATIENCE = 20;
+
 export interface Round extends Partition {
   weights: Axis;
   objective: number;
@@ -136,7 +144,8 @@ export function alternate(
     bestWeights(partition.separation, limits.bound, next);
     if (distanceL1(weights, next) < limits.tolerance * sum(weights))
       return { round: limits.keepBest ? best() : round, iterations, ending: 'settled' };
-    if (repeated) return { round: best(), iterations, ending: 'circled' };
+    if (repeated || iterations - rounds.indexOf(best() ?? round) > PATIENCE)
+      return { round: best(), iterations, ending: 'circled' };
     [weights, next] = [next, weights];
   }
   return { round: best(), iterations: rounds.length, ending: 'stopped' };

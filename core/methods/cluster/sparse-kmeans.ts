@@ -123,12 +123,13 @@ function fitter(
 }
 
 /**
- * Each number of clusters is fitted at the middle of the usual bounds. A fit's own weights would flatter it, by
- * ignoring the variables that split its clusters further, so all are judged under the mean of their weights.
+ * Each number of clusters is fitted three quarters of the way up the usual bounds: a tight bound has room for the
+ * variables of only one split. A fit's own weights would flatter it, by ignoring the variables that split its clusters
+ * further, so all are judged under the mean of their weights.
  */
 function chooseCount(input: Input, settings: Settings): Pick<Plan<Settings>, 'chosen' | 'findings'> {
   const [x, bounds] = [denseOf(input.blocks[0]), boundGrid(input.blocks[0].x.cols)];
-  const bound = Math.sqrt(bounds[0] * bounds[bounds.length - 1]);
+  const bound = bounds[0] ** 0.25 * bounds[bounds.length - 1] ** 0.75;
   const models = countsToCompare(x.rows, settings.clusters).map((clusters) => {
     const candidate = { ...settings, clusters, bound, weighting: 'pairs' as const };
     return scope(() => fitter(input, candidate)(candidate).model);
