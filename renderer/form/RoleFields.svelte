@@ -3,12 +3,14 @@
   import type { DatasetSummary } from '../../core/api/dataset.ts';
   import Checklist from './Checklist.svelte';
   import ColumnField from './ColumnField.svelte';
-  import type { Draft } from './draft.ts';
+  import { type Draft, isSupervised } from './draft.ts';
 
   let { draft = $bindable(), dataset }: { draft: Draft; dataset: DatasetSummary } = $props();
 
   const { accepts } = $derived(draft.method);
-  const others = $derived(dataset.annotations.filter(({ name }) => name !== draft.recipe.roles.outcome));
+  // The draft remembers an outcome from other methods, which must not hide that column from this one.
+  const outcome = $derived(isSupervised(draft.method) ? draft.recipe.roles.outcome : null);
+  const others = $derived(dataset.annotations.filter(({ name }) => name !== outcome));
   const optionsOf = (columns: { name: string }[]) => columns.map(({ name }) => ({ value: name, label: name }));
   const numeric = $derived(others.filter((column) => column.numeric));
 </script>
