@@ -30,6 +30,8 @@ import { varianceFigure } from './variance.ts';
 const FIGURES: Figure[] = [
   comparisonFigure,
   variableGroupsFigure,
+  networkFigure,
+  networkMatrixFigure,
   clusterMapFigure,
   predictedFigure,
   residualsFigure,
@@ -41,8 +43,6 @@ const FIGURES: Figure[] = [
   confusionFigure,
   rocFigure,
   studiesFigure,
-  networkFigure,
-  networkMatrixFigure,
   tuningFigure,
   screeFigure,
   varianceFigure,

@@ -135,16 +135,18 @@ class Descent {
   readonly #problem: CovarianceProblem;
 
   constructor(problem: CovarianceProblem) {
-    const { terms, floor, unit } = problem;
+    const { terms, floor } = problem;
     const point = (): Point => new Point(terms[0].covariance.rows, terms.length);
     [this.current, this.#previous, this.#trial, this.#ahead] = [point(), point(), point(), point()];
     [this.#gradient, this.#move] = [vector(this.current.x.length), vector(this.current.x.length)];
     this.#problem = problem;
-    this.curvature = 1 / unit ** 2;
     this.current.matrices.forEach((matrix, k) => {
       copy(terms[k].covariance.values, matrix.values);
       if (floor > 0) raiseEigenvalues(matrix, floor);
     });
+    // A bound on the curvature at the start. A longer first step can pass the descent test by leaping to a worse basin.
+    const bounds = (): number[] => this.current.inverses.map(({ values }, k) => terms[k].weight * dot(values, values));
+    this.curvature = this.current.evaluate(terms) ? Math.max(...bounds()) : NaN;
   }
 
   #loss({ x, logDeterminant, trace }: Point): number {
@@ -218,9 +220,9 @@ export function sparseCovariance(
   problem: CovarianceProblem,
   stopping: Stopping,
 ): (Run & { estimates: DenseMatrix[] }) | null {
-  const { terms, solver, penalty, unit } = problem;
+  const { solver, penalty, unit } = problem;
   const descent = new Descent(problem);
-  if (!descent.current.evaluate(terms)) return null;
+  if (!Number.isFinite(descent.curvature)) return null;
   const [x, tangent] = [vectorOf(descent.current.x), uninitialised(descent.current.x.length)];
   const tolerance = stopping.tolerance / unit;
   const spent = (): boolean => descent.steps >= stopping.maxIterations || !Number.isFinite(descent.curvature);

@@ -11,6 +11,7 @@ import {
   covarianceParams,
   isJoint,
   JOINT_PENALTIES,
+  FEW_VARIABLES,
   MAX_VARIABLES,
   mixing,
 } from '../networks/covariance-params.ts';
@@ -94,7 +95,7 @@ export const sparseQda = defineMethod({
 
   plan(input, params) {
     const lambda = params.lambda === null ? null : 0;
-    const small = input.blocks[0].x.cols <= 50;
+    const small = input.blocks[0].x.cols <= FEW_VARIABLES;
     return covariancePlan(byClass(input), { ...params, lambda }, 3, small);
   },
   tuning: { by: 'folds', rule: 'best', measure: balancedError },

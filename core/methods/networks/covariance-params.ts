@@ -7,6 +7,9 @@ import { maxIterations, tolerance } from '../shared-params.ts';
 /** A step costs the cube of this, and a fit takes hundreds of steps. */
 export const MAX_VARIABLES = 200;
 
+/** Up to this many variables, a fuller grid is still quick. */
+export const FEW_VARIABLES = 30;
+
 export const covarianceLambda = { ...dcaLambda, help: 'A larger penalty keeps fewer edges.', unset: 'Tuned' } as const;
 
 export const JOINT_PENALTIES = [

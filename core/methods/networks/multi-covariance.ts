@@ -9,6 +9,7 @@ import {
   covarianceLambda,
   covarianceParams,
   JOINT_PENALTIES,
+  FEW_VARIABLES,
   MAX_VARIABLES,
   mixing,
 } from './covariance-params.ts';
@@ -62,7 +63,7 @@ export const multiCovariance = defineMethod({
   check: checkPenalty,
 
   plan({ blocks: [block] }, params) {
-    const small = block.x.cols <= 50;
+    const small = block.x.cols <= FEW_VARIABLES;
     return covariancePlan(byCondition(block), params, small ? 6 : 3, small);
   },
   tuning: { by: 'folds', rule: 'best', measure: heldOutLoss },

@@ -2,7 +2,7 @@ import { InputError } from '../../api/errors.ts';
 import { defineMethod } from '../contract.ts';
 import { dcaParams } from '../dca-params.ts';
 import { mergeFindings } from '../family.ts';
-import { checkPenalty, covarianceLambda, covarianceParams, MAX_VARIABLES } from './covariance-params.ts';
+import { checkPenalty, covarianceLambda, covarianceParams, FEW_VARIABLES, MAX_VARIABLES } from './covariance-params.ts';
 import { covariancePlan, fitCovariances } from './covariances.ts';
 import { describeNetworks } from './family.ts';
 import { applyNetworks, edgesOf, networksSchema } from './model.ts';
@@ -41,7 +41,7 @@ export const sparseCovariance = defineMethod({
 
   plan({ blocks: [block] }, params) {
     checkBacktest(block, params);
-    const small = block.x.cols <= 50;
+    const small = block.x.cols <= FEW_VARIABLES;
     // The extended BIC counts edges alone, so it cannot weigh a ridge.
     return covariancePlan(
       wholeSample(block),

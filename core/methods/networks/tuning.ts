@@ -15,10 +15,10 @@ export const criterionParams = {
   criterion: {
     type: 'choice',
     label: 'Choose the penalty by',
-    help: 'Held-out likelihood finds the network that predicts best, and tends to keep weak false edges. The extended BIC keeps fewer, and often none when variables far outnumber samples. A correlation matrix has no samples to hold out.',
+    help: 'Held-out likelihood finds the network that predicts best, and tends to keep weak false edges. The extended BIC keeps fewer, and often none when variables far outnumber samples. Automatic is the first, or the second for a correlation matrix.',
     default: 'auto',
     choices: [
-      { value: 'auto', label: 'Held-out likelihood, or extended BIC for a matrix' },
+      { value: 'auto', label: 'Automatic' },
       { value: 'likelihood', label: 'Held-out likelihood' },
       { value: 'ebic', label: 'Extended BIC' },
     ],
