@@ -1,0 +1,50 @@
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { Random } from '../../core/numeric/random.ts';
+import { datasetOf, toCsv } from '../support/data.js';
+import { scratchFolder } from '../support/files.js';
+import { gaussianRows, square } from '../support/networks.js';
+import { closeBrowser, screenshot, startApp } from './targets.js';
+
+const scratch = scratchFolder();
+const faults = [];
+let app, page;
+beforeAll(async () => {
+  app = await startApp(scratch.path('home'), faults);
+  page = app.page;
+});
+afterAll(() => app?.stop().finally(closeBrowser));
+
+const button = (name) => page.getByRole('button', { name, exact: typeof name === 'string' });
+const summary = () => page.getByRole('region', { name: 'Summary' });
+const figure = (name) => page.getByRole('figure', { name, exact: true });
+
+/** Two chains of five variables. Treatment breaks the second. */
+function trial() {
+  const rows = [2, 1].flatMap((chains) => {
+    const linked = (i, j) => i === j || (Math.floor(i / 5) === Math.floor(j / 5) && i < 5 * chains);
+    return gaussianRows(
+      square(10, (i, j) => (linked(i, j) ? 0.7 ** Math.abs(i - j) : 0)),
+      100,
+      new Random('trial', chains),
+    );
+  });
+  return scratch.write(
+    'trial.csv',
+    toCsv(datasetOf(rows, { arm: rows.map((_, i) => (i < 100 ? 'control' : 'treated')) })),
+  );
+}
+
+test('a network with its stability, from the window', async () => {
+  await app.choose(button('Open a data file'), trial());
+  await button('Import').click();
+  await button(/Which variables are linked\?/).click();
+  await page.getByText('Tuning and stability').click();
+  await page.getByLabel('Subsamples').fill('10');
+  await screenshot(page, 'networks-form');
+  await button('Run').click();
+  await figure('Network').waitFor();
+  expect(await summary().innerText()).toMatch(/An edge is a partial correlation[^]*came back in at least half/);
+  await figure('Matrix').waitFor();
+  await screenshot(page, 'networks-result');
+  expect(faults).toEqual([]);
+});
