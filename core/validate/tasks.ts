@@ -40,7 +40,8 @@ function fitPart(method: Method, problem: Problem, rows: Int32Array, choice: Cho
 
 const TASKS: { [Name in TaskName]: Task<Name> } = {
   plan(method, problem, { rows, seed }) {
-    // Preparing the rows is worth it even with nothing to plan: it finds bad cells before any fold does.
+    if (!method.plan && !method.tuning) return {};
+    // Before tuning, preparing the rows is worth it even with nothing to plan: it finds bad cells before any fold does.
     const { input } = trainingInput(method, problem, rows, seed);
     return method.plan?.(input, problem.params) ?? {};
   },

@@ -40,6 +40,8 @@ export class Pool {
       maxThreads: threads,
       idleTimeout: IDLE_MILLISECONDS,
       recordTiming: false,
+      // The default grows with the machine's memory, and every worker would fill its own with garbage.
+      resourceLimits: { maxYoungGenerationSizeMb: 24 },
     });
     // A worker that dies rejects its own job. One that dies idle is replaced, and must not take the program with it.
     this.piscina.on('error', () => undefined);

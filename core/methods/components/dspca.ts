@@ -115,7 +115,7 @@ function atPenalty(
 function component(s: DeflatedCovariance, ranked: number[], given: DspcaParams, k: number): Component | null {
   const fit = ([lambda]: number[]): Component | null => scope(() => atPenalty(s, ranked, lambda, given, k));
   if (given.lambda !== null) return fit([forComponent(given.lambda, k)]);
-  const target = forComponent(required(given.nonzeros, 'the plan sets a penalty or a count'), k);
+  const target = forComponent(required(given.nonzeros, 'there is a penalty or a count'), k);
   if (target === 1 || target >= ranked.length) return fit([target === 1 ? s.diagonal[ranked[0]] : 0]);
   // Above the variance of the last variable wanted, too few pass the screen.
   const strongest = [s.diagonal[ranked[target - 1]]];
@@ -144,8 +144,12 @@ function warningsOf(found: Component[], evenVariances: boolean, { maxSurvivors }
   ];
 }
 
-function fitter({ blocks: [block] }: Input) {
-  return (candidate: DspcaParams): Fit<DspcaModel, DspcaParams> => {
+function fitter(input: Input) {
+  const [block] = input.blocks;
+  return (given: DspcaParams): Fit<DspcaModel, DspcaParams> => {
+    // Chosen here because a plan would screen and copy a very large table a second time.
+    const { defaults } = planReadable(input, given);
+    const candidate = { ...given, ...defaults };
     const s = new DeflatedCovariance(block.x, covarianceDivisor(block));
     const largest = maxAbs(s.diagonal);
     const evenVariances = s.varying().every((j) => s.diagonal[j] > largest * (1 - 1e-9));
@@ -175,8 +179,9 @@ function fitter({ blocks: [block] }: Input) {
       objective: total(found.map((each) => each.detail.value)),
       iterations: total(found.map((each) => each.iterations)),
       converged: found.every((each) => each.converged),
-      reached: { components: axes.length },
+      reached: { components: axes.length, ...defaults },
       warnings: [
+        ...(defaults ? [`Not tuned: nonzeros = ${defaults.nonzeros} is a default, which no score chose.`] : []),
         ...warningsOf(found, evenVariances, candidate),
         ...countWarnings(axes, candidate.nonzeros),
         ...fewerComponents(candidate.components, axes.length),
@@ -199,7 +204,6 @@ export const dspca = defineMethod({
   params,
   modelSchema: dspcaSchema,
   check: (given) => checkPenaltyOrCount('dspca', given),
-  plan: planReadable,
   tuning: null,
   path: 'cold',
   fitter,
