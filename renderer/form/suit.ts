@@ -51,6 +51,7 @@ export function lack({ accepts }: MethodDescription, dataset: DatasetDescription
   if (accepts.maxVariables !== null && dataset.variables > accepts.maxVariables) {
     return `Takes at most ${counted(accepts.maxVariables, 'variable')}. Filter them under Preparation.`;
   }
+  if (accepts.wide && dataset.variables <= dataset.samples) return 'Needs more variables than samples.';
   if (dataset.missing > 0 && !accepts.missing) {
     return `Needs the ${counted(dataset.missing, 'missing cell')} filled in, by a step under Preparation.`;
   }

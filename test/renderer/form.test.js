@@ -104,6 +104,8 @@ test.each([
 test('a method says what it lacks', () => {
   expect(lack(method('plda'), { ...dataset, samples: 40 })).toBeNull();
   expect(lack(method('plda'), { ...dataset, kind: 'covariance' })).toMatch(/Needs the samples/);
+  expect(lack(method('szvd'), { ...dataset, samples: 40, variables: 400 })).toBeNull();
+  expect(lack(method('szvd'), { ...dataset, samples: 400, variables: 40 })).toMatch(/more variables than samples/);
 });
 
 test('tables sort numbers by value and names as people count, with empty cells last', () => {
