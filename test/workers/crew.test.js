@@ -93,10 +93,14 @@ test.each(['owner', 'helper'])("losing the fit's %s ends it, and leaves no worke
   await vi.waitFor(() => expect(piscina.threads).toHaveLength(2), patiently);
   // The owner is the worker that calls for help.
   const owner = Promise.race(
-    piscina.threads.map((worker) => new Promise((found) => worker.on('message', ({ call }) => call && found(worker)))),
+    piscina.threads.map(
+      (worker) => new Promise((found) => worker.on('message', ({ call }) => call && found([worker, call]))),
+    ),
   );
   const { ended } = await endless();
-  const caller = await owner;
+  const [caller, { counters }] = await owner;
+  // The last counter is of helpers at work. A worker lost before it joins holds no part, and the fit goes on without it.
+  await vi.waitFor(() => expect(counters.at(-1)).toBe(1), patiently);
   await piscina.threads.find((worker) => (worker === caller) === (role === 'owner')).terminate();
   expect((await ended).message).toMatch(role === 'owner' ? /exited/ : /helping with the fit was lost/);
   await allIdle();
