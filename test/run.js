@@ -22,7 +22,12 @@ const suites = {
 };
 
 const node = await prepare({ development: true });
-const env = { ...process.env, PATH: path.dirname(node) + path.delimiter + process.env.PATH };
+const env = {
+  ...process.env,
+  PATH: path.dirname(node) + path.delimiter + process.env.PATH,
+  // Without it, every test file and worker would strip the types from the whole source again.
+  NODE_COMPILE_CACHE: path.join(root, 'node_modules', '.cache', 'compiled'),
+};
 for (const stage of suites[suite]) {
   const statuses = await Promise.all(stage.map((command) => run(node, command, { cwd: root, env })));
   if (statuses.some(Boolean)) process.exit(1);

@@ -34,7 +34,7 @@ function trial() {
   );
 }
 
-test('a network with its stability, from the window', async () => {
+test('a network with its stability, and then one for each condition, from the window', async () => {
   await app.choose(button('Open a data file'), trial());
   await button('Import').click();
   await button(/Which variables are linked\?/).click();
@@ -46,5 +46,17 @@ test('a network with its stability, from the window', async () => {
   expect(await summary().innerText()).toMatch(/An edge is a partial correlation[^]*came back in at least half/);
   await figure('Matrix').waitFor();
   await screenshot(page, 'networks-result');
+
+  await button('New analysis').click();
+  await page.getByRole('radio', { name: /^Which variables are linked/ }).check();
+  await page.getByRole('radio', { name: /^Sparse covariance by condition/ }).check();
+  await page.getByLabel('Study or condition').selectOption('arm');
+  await button('Run').click();
+  await figure('Matrix: control').waitFor();
+  expect(await summary().innerText()).toMatch(/shared by all 2 conditions[^]*An edge is a marginal correlation/);
+  await figure('Network').scrollIntoViewIfNeeded();
+  await screenshot(page, 'networks-conditions');
+  await figure('Network').getByLabel('Show').selectOption({ label: 'treated' });
+  await figure('Network: treated').waitFor();
   expect(faults).toEqual([]);
 });

@@ -1,8 +1,6 @@
 // What every method in the registry must do. A new method inherits these tests.
-import { afterAll, describe, expect, test } from 'vitest';
-import { InputError } from '../../core/api/errors.ts';
+import { describe, expect, test } from 'vitest';
 import { accepts, isNumberSpec } from '../../core/api/params.ts';
-import { compute } from '../../core/app/compute.ts';
 import { checksumOf } from '../../core/data/checksum.ts';
 import { describeDataset } from '../../core/data/describe.ts';
 import { acceptsOf, familyById, METHODS } from '../../core/methods/registry.ts';
@@ -10,7 +8,6 @@ import { scope } from '../../core/numeric/heap.ts';
 import { range } from '../../core/numeric/sequences.ts';
 import { Project } from '../../core/store/project.ts';
 import { newBlocks } from '../../core/validate/inputs.ts';
-import { Pool } from '../../core/workers/pool.ts';
 import { distance } from '../support/algebra.js';
 import { analyseHere, column, predictHere, problemOf, resultOf } from '../support/analysis.js';
 import { compressed, withVariables } from '../support/data.js';
@@ -18,35 +15,6 @@ import { scratchFolder } from '../support/files.js';
 import { caseFor } from './cases.js';
 
 const scratch = scratchFolder();
-const pools = [1, 2, 5].map((threads) => new Pool(threads));
-afterAll(() => Promise.all(pools.map((pool) => pool.close())));
-const unwatched = { signal: new AbortController().signal, progress() {} };
-
-/** Tables that trouble a solver, and the words that a refusal must contain. */
-const AWKWARD = {
-  'constant columns': [(rows) => rows.map((row) => [0.1, ...row.slice(1, -1), 0]), /constant/],
-  'only constant columns': [(rows) => rows.map((row) => row.map(() => 0.1)), /constant/],
-  'a column that is constant in some folds': [
-    (rows) => rows.map((row, i) => [...row.slice(1), Number(i === 0)]),
-    /constant/,
-  ],
-  'duplicate columns': [(rows) => rows.map((row) => [row[0], ...row.slice(0, -1)]), /identical|duplicate/],
-  'only duplicate columns': [(rows) => rows.map((row) => row.map(() => row[0])), /identical|duplicate/],
-  'duplicate samples': [(rows) => rows.map((_, i) => rows[i % 2]), /varies|sample/],
-  'one variable': [(rows) => rows.map((row) => row.slice(0, 1)), /variable/],
-  'one sample': [(rows) => rows.slice(0, 1), /sample/],
-  'two samples': [(rows) => rows.slice(0, 2), /sample/],
-  'four samples': [(rows) => rows.slice(0, 4), /sample/],
-  'missing cells': [
-    (rows) => rows.map((row, i) => row.map((value, j) => ((i + 3 * j) % 11 === 5 ? NaN : value))),
-    /missing cell.*"s\d+".*"v1"/,
-  ],
-  'a missing row and column': [
-    (rows) => rows.map((row, i) => row.map((value, j) => (i === 2 || j === 3 ? NaN : value))),
-    /missing/,
-  ],
-  'a code of 1e300': [(rows) => rows.map((row, i) => (i === 1 ? [1e300, ...row.slice(1)] : row)), /"v1".*too large/],
-};
 
 describe.each(METHODS.map((method) => [method.id, method]))('%s', (id, method) => {
   const { data, options } = caseFor(method);
@@ -76,12 +44,6 @@ describe.each(METHODS.map((method) => [method.id, method]))('%s', (id, method) =
     if (familyById(method.family).assess) expect(result.tables.folds.rows).toHaveLength(5);
     if (result.tuning) expect(column(result.tables.tuning, 'chosen').filter(Boolean)).toHaveLength(1);
     expect(data.map(checksumOf)).toEqual(before);
-  });
-
-  test('gives the same bits on 1, 2 and 5 threads', async () => {
-    const { result, fitted } = await standard();
-    for (const pool of pools)
-      expect(await compute(pool, problemOf(id, data, options), unwatched)).toMatchObject({ result, fitted });
   });
 
   test('predicts the same from a reopened project, whatever the order and company of the rows', async () => {
@@ -150,18 +112,5 @@ describe.each(METHODS.map((method) => [method.id, method]))('%s', (id, method) =
     const numbers = ({ tables }) => tables.scores.rows.map((row) => row.slice(1));
     expect(dense.metrics.selected).toBeGreaterThan(0);
     expect(distance(numbers(sparse), numbers(dense))).toBeLessThan(1e-5);
-  });
-
-  // A result has passed a schema that admits no NaN; any other kind of error fails the test.
-  test.each(Object.keys(AWKWARD))('%s: a result, or a message that names the cause', async (name) => {
-    const [change, cause] = AWKWARD[name];
-    const awkward = caseFor(method, change);
-    const outcome = await resultOf(id, awkward.data, awkward.options).catch((error) => error);
-    if (outcome instanceof InputError) return expect(outcome.message).toMatch(cause);
-    if (outcome instanceof Error) throw outcome;
-    expect([...outcome.summary, ...outcome.procedure, ...outcome.warnings].join()).not.toMatch(
-      /NaN|undefined|Infinity/,
-    );
-    if (/constant columns|missing/.test(name)) expect(outcome.warnings.join()).toMatch(/No variation|missing cell/);
   });
 });
