@@ -1,20 +1,9 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { datasetOf, planted, toCsv } from '../support/data.js';
-import { scratchFolder } from '../support/files.js';
-import { closeBrowser, screenshot, startApp } from './targets.js';
+import { startJourney } from './journey.js';
+import { screenshot } from './targets.js';
 
-const scratch = scratchFolder();
-const faults = [];
-let app, page;
-beforeAll(async () => {
-  app = await startApp(scratch.path('home'), faults);
-  page = app.page;
-});
-afterAll(() => app?.stop().finally(closeBrowser));
-
-const button = (name, within = page) => within.getByRole('button', { name, exact: typeof name === 'string' });
-const summary = () => page.getByRole('region', { name: 'Summary' });
-const figure = (name) => page.getByRole('figure', { name, exact: true });
+const { app, page, scratch, faults, button, figure, summary } = await startJourney();
 
 test('clusters are found, checked, drawn, saved and warned of, all from the window', async () => {
   const { rows, labels } = planted({ n: 36, p: 80, classes: 3, shift: 3, block: 6 });

@@ -1,14 +1,11 @@
 // Every method that takes samples is run from its form, with nothing set but its columns.
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { describeMethod, familyById, METHODS } from '../../core/methods/registry.ts';
 import { datasetOf, planted, toCsv } from '../support/data.js';
-import { scratchFolder } from '../support/files.js';
-import { closeBrowser, screenshot, startApp } from './targets.js';
+import { startJourney } from './journey.js';
+import { screenshot } from './targets.js';
 
-const scratch = scratchFolder();
-const faults = [];
-let app, page;
-const button = (name) => page.getByRole('button', { name, exact: true });
+const { app, page, scratch, faults, button } = await startJourney();
 const choose = (label) =>
   page
     .locator('label', { has: page.getByText(label, { exact: true }) })
@@ -16,8 +13,6 @@ const choose = (label) =>
     .check();
 
 beforeAll(async () => {
-  app = await startApp(scratch.path('home'), faults);
-  page = app.page;
   for (const seed of [1, 2]) {
     const { rows, labels } = planted({ n: 24, p: 26, seed });
     const annotations = {
@@ -32,7 +27,6 @@ beforeAll(async () => {
     await page.getByRole('button', { name: /What are the main patterns/ }).waitFor();
   }
 });
-afterAll(() => app?.stop().finally(closeBrowser));
 
 const methods = METHODS.map(describeMethod).filter(({ accepts }) => accepts.samples);
 
@@ -40,13 +34,14 @@ test.each(methods.map((method) => [method.id, method]))('%s', async (id, { famil
   const { question, recommended } = familyById(family).description;
   await button('New analysis').click();
   await choose(question);
+  if (id === recommended) await screenshot(page, `form-${family}`);
+  for (const unfold of await button(/^Show all/).all()) await unfold.click();
   await choose(title);
   if (family === 'regress') {
     await page.getByLabel('Outcome', { exact: true }).selectOption('Another column…');
     await page.getByLabel('Column name').fill('dose');
   }
   if (accepts.groups === 'needed') await page.getByLabel('Study or condition').selectOption('study');
-  if (id === recommended) await screenshot(page, `form-${family}`);
   await button('Run').click();
   await page.getByRole('region', { name: 'Summary' }).waitFor();
   await page.getByRole('figure').first().waitFor();

@@ -1,22 +1,11 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { Random } from '../../core/numeric/random.ts';
 import { datasetOf, toCsv } from '../support/data.js';
-import { scratchFolder } from '../support/files.js';
 import { gaussianRows, square } from '../support/networks.js';
-import { closeBrowser, screenshot, startApp } from './targets.js';
+import { startJourney } from './journey.js';
+import { screenshot } from './targets.js';
 
-const scratch = scratchFolder();
-const faults = [];
-let app, page;
-beforeAll(async () => {
-  app = await startApp(scratch.path('home'), faults);
-  page = app.page;
-});
-afterAll(() => app?.stop().finally(closeBrowser));
-
-const button = (name) => page.getByRole('button', { name, exact: typeof name === 'string' });
-const summary = () => page.getByRole('region', { name: 'Summary' });
-const figure = (name) => page.getByRole('figure', { name, exact: true });
+const { app, page, scratch, faults, button, figure, summary } = await startJourney();
 
 /** Two chains of five variables. Treatment breaks the second. */
 function trial() {

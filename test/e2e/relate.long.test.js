@@ -1,20 +1,11 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { toCsv } from '../support/data.js';
-import { scratchFolder } from '../support/files.js';
 import { linkedTables } from '../support/linked.js';
-import { closeBrowser, screenshot, startApp } from './targets.js';
+import { startJourney } from './journey.js';
+import { screenshot } from './targets.js';
 
-const scratch = scratchFolder();
-const faults = [];
-let app, page;
-beforeAll(async () => {
-  app = await startApp(scratch.path('home'), faults);
-  page = app.page;
-});
-afterAll(() => app?.stop().finally(closeBrowser));
+const { app, page, scratch, faults, button, figure, summary } = await startJourney();
 
-const button = (name, within = page) => within.getByRole('button', { name, exact: typeof name === 'string' });
-const figure = (name) => page.getByRole('figure', { name });
 const question = /How do these tables relate\?/;
 
 test('three tables are linked from the window, each with its own preparation and sparsity', async () => {
@@ -45,9 +36,10 @@ test('three tables are linked from the window, each with its own preparation and
   await screenshot(page, 'relate-form');
   await button('Run').click();
 
-  const summary = page.getByRole('region', { name: 'Summary' });
-  await summary.getByText(/0 of 99 shuffles did as well \(p = 0\.01\)/).waitFor();
-  expect(await summary.innerText()).toMatch(
+  await summary()
+    .getByText(/0 of 99 shuffles did as well \(p = 0\.01\)/)
+    .waitFor();
+  expect(await summary().innerText()).toMatch(
     /of 30 variables in "proteins.*of 60 variables in "genes.*of 23 variables in "lipids/,
   );
   await screenshot(page, 'relate-result');

@@ -16,6 +16,7 @@ import { balancedError } from './measures.ts';
 import { PenalisedFisher } from './penalised-fisher.ts';
 import { fisherFit, recordFisher, standardiseClasses } from './plda-problem.ts';
 import type { WithinClass } from './within-class.ts';
+import { shrinkage, within } from './within-params.ts';
 
 const params = {
   lambda: {
@@ -25,28 +26,8 @@ const params = {
   },
   components: tunedVectors,
   ...dcaParams,
-  within: {
-    type: 'choice',
-    label: 'Within-class covariance',
-    help: 'The shrunken estimate allows for correlation within classes, such as a shared drift. It is much slower.',
-    default: 'diagonal',
-    choices: [
-      { value: 'diagonal', label: 'Diagonal' },
-      { value: 'shrunken', label: 'Shrunken towards the diagonal' },
-    ],
-    advanced: true,
-  },
-  shrinkage: {
-    type: 'number',
-    label: 'Shrinkage',
-    help: 'With the shrunken estimate, the share that comes from the diagonal.',
-    default: null,
-    unset: '0.5',
-    min: 0,
-    aboveMin: true,
-    max: 1,
-    advanced: true,
-  },
+  within,
+  shrinkage: { ...shrinkage, default: null, unset: String(shrinkage.default) },
   priors: { ...priors, default: true },
   tolerance: tolerance(1e-6, DCA_TOLERANCE),
   maxIterations: maxIterations(500),

@@ -9,6 +9,7 @@ import { applyDiscriminant, type DiscriminantModel, discriminantSchema } from '.
 import { lastResult, noDifference, priors, rankGrid, tunedVectors } from './discriminant-fit.ts';
 import { balancedError } from './measures.ts';
 import { PenalisedFisher } from './penalised-fisher.ts';
+import { shrinkage, within } from './within-params.ts';
 import { fisherFit, recordFisher, type StandardisedClasses, standardiseClasses } from './plda-problem.ts';
 
 const params = {
@@ -46,35 +47,16 @@ const params = {
     simpler: 'higher',
     advanced: true,
   },
-  within: {
-    type: 'choice',
-    label: 'Within-class covariance',
-    help: 'The shrunken estimate allows for correlation within classes, such as a shared drift. It is much slower.',
-    default: 'diagonal',
-    choices: [
-      { value: 'diagonal', label: 'Diagonal' },
-      { value: 'shrunken', label: 'Shrunken towards the diagonal' },
-    ],
-    advanced: true,
-  },
-  shrinkage: {
-    type: 'number',
-    label: 'Shrinkage',
-    help: 'With the shrunken estimate, the share that comes from the diagonal.',
-    default: 0.5,
-    min: 0,
-    aboveMin: true,
-    max: 1,
-    advanced: true,
-  },
+  within,
+  shrinkage,
   priors,
   tolerance: tolerance(1e-6, 'A vector is finished when a round changes its objective by less than this share.'),
   maxIterations: maxIterations(500),
 } as const satisfies ParamSpecs;
 type PldaParams = ParamsOf<typeof params>;
 
-const problemOf = (input: Input, { within, shrinkage, tolerance }: PldaParams): StandardisedClasses =>
-  standardiseClasses(input, within === 'shrunken' ? shrinkage : 1, tolerance);
+const problemOf = (input: Input, given: PldaParams): StandardisedClasses =>
+  standardiseClasses(input, given.within === 'shrunken' ? given.shrinkage : 1, given.tolerance);
 
 function fitter(input: Input, settings: PldaParams) {
   const problem = problemOf(input, settings);
