@@ -74,6 +74,7 @@
       />
       <Picker
         title="Method"
+        shown={3}
         options={methods.map((method) => ({
           ...method,
           label: method.title,

@@ -5,15 +5,19 @@
     options: { id: Id; label: string; summary: string; badge?: string; lack?: string | null }[];
     chosen: Id;
     onchoose: (id: Id) => void;
+    /** Options after this many are folded away until asked for, unless one of them is chosen. */
+    shown?: number;
   }
-  const { title, options, chosen, onchoose }: Props = $props();
+  const { title, options, chosen, onchoose, shown = Infinity }: Props = $props();
+  let unfolded = $state(false);
+  const visible = $derived(options.filter(({ id }, k) => unfolded || k < shown || id === chosen));
   const name = $props.id();
 </script>
 
 <fieldset>
   <legend><h2>{title}</h2></legend>
   <div class="choices">
-    {#each options as { id, label, summary, badge, lack } (id)}
+    {#each visible as { id, label, summary, badge, lack } (id)}
       <label class="choice">
         <span class="row">
           <input type="radio" {name} checked={id === chosen} onchange={() => onchoose(id)} />
@@ -25,12 +29,21 @@
       </label>
     {/each}
   </div>
+  {#if options.length > shown}
+    <button type="button" class="plain" aria-expanded={unfolded} onclick={() => (unfolded = !unfolded)}>
+      {unfolded ? 'Show fewer' : `Show all ${options.length}`}
+    </button>
+  {/if}
 </fieldset>
 
 <style>
   legend {
     margin-bottom: var(--s2);
     padding: 0;
+  }
+  button {
+    margin-top: var(--s2);
+    color: var(--accent);
   }
   .badge {
     color: var(--good);
