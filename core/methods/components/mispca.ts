@@ -226,7 +226,7 @@ export const mispca = defineMethod({
   title: 'Sparse PCA with missing cells',
   summary:
     'For tables with many holes, such as single-cell data with dropouts. It keeps the variables that vary above the ' +
-    'noise, fills them in, and can cluster the samples.',
+    'noise, fills them in, and can cluster the samples. It is slow on thousands of samples and variables.',
   citation: 'Park and Zhao (2019)',
   accepts: { missing: true, minSamples: 3 },
   scale: 'none',
