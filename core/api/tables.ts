@@ -394,8 +394,6 @@ export const TABLES: Record<string, { title: string; caption: string }> = {
   samples: { title: 'Sample annotations', caption: 'The samples that were analysed.' },
 };
 
-export const tableTitle = (name: string): string => (Object.hasOwn(TABLES, name) ? TABLES[name].title : name);
-
 /** With several input tables, a table of variables ends in a column that says which one each is from. */
 export const namesTables = ({ columns, rows }: Table): boolean =>
   columns.length > 2 && columns.at(-1) === 'table' && rows.every((row) => typeof row.at(-1) === 'string');

@@ -205,3 +205,6 @@ export class DenseMatrix implements Matrix {
     return { stored: this, offsets: null };
   }
 }
+
+/** The matrix itself if it is dense, and otherwise a dense copy. */
+export const asDense = (x: Matrix): DenseMatrix => (x instanceof DenseMatrix ? x : DenseMatrix.from(x));

@@ -6,6 +6,8 @@ export function total(values: ArrayLike<number>): number {
   return sum;
 }
 
+export const cumulative = (values: number[]): number[] => values.map((_, k) => total(values.slice(0, k + 1)));
+
 export const mean = (values: ArrayLike<number>): number => total(values) / values.length;
 
 /** With divisor n - 1; 0 for fewer than two values. */

@@ -1,6 +1,6 @@
 // Prepared tables with their structure broken, for tuning and testing against chance.
 import type { Block } from '../methods/input.ts';
-import { DenseMatrix } from '../numeric/dense.ts';
+import { asDense, DenseMatrix } from '../numeric/dense.ts';
 import { uninitialised } from '../numeric/heap.ts';
 import type { Random } from '../numeric/random.ts';
 import { range } from '../numeric/sequences.ts';
@@ -19,7 +19,7 @@ export function shuffledRows(block: Block, design: Design, rows: Int32Array, ran
   const sources = range(rows.length);
   for (const peers of exchangeable(design, rows))
     random.shuffle([...peers]).forEach((donor, k) => peers[k].forEach((row, r) => (sources[row] = donor[r])));
-  const { values: from, rows: n, cols } = block.x instanceof DenseMatrix ? block.x : DenseMatrix.from(block.x);
+  const { values: from, rows: n, cols } = asDense(block.x);
   const to = uninitialised(n * cols);
   for (let start = 0; start < to.length; start += n)
     for (let i = 0; i < n; i++) to[start + i] = from[start + sources[i]];

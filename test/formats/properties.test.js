@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { FILE_FORMATS } from '../../core/api/dataset.ts';
 import { inspectFile, readDataset } from '../../core/formats/index.ts';
 import { POINT, scanNumber } from '../../core/formats/text/decimal.ts';
 import { scratchFolder } from '../support/files.js';
@@ -94,18 +95,7 @@ describe('a damaged file gives a sound dataset or a clear error', () => {
   const options = fc.oneof(
     { weight: 3, arbitrary: fc.constant({}) },
     fc.constantFrom(
-      ...[
-        'table',
-        'geo',
-        'gct',
-        'maxquant',
-        'featurecounts',
-        'spectra',
-        'triangle',
-        'libsvm',
-        'matrix-market',
-        'bag-of-words',
-      ].map((format) => ({ format })),
+      ...FILE_FORMATS.map((format) => ({ format })),
       { header: 'no' },
       { header: 'yes' },
       { samples: 'columns' },

@@ -37,9 +37,6 @@ export function areaOf(corners: [number, number][]): number {
   return wins / (positives * negatives);
 }
 
-export const areaUnderCurve = (scores: ArrayLike<number>, positive: ArrayLike<boolean>): number =>
-  areaOf(rocCorners(scores, positive));
-
 /** The best sensitivity at false positive rates of 0, 1 / steps, ..., 1. Tied scores give a straight stretch. */
 export function sensitivities(corners: [number, number][], steps: number): number[] {
   const [negatives, positives] = corners[corners.length - 1];

@@ -1,7 +1,7 @@
 import { InputError, required } from '../../api/errors.ts';
 import type { ParamsOf, ParamSpecs } from '../../api/params.ts';
 import { counted, formatCount, formatNumber, formatPercent } from '../../api/words.ts';
-import { DenseMatrix } from '../../numeric/dense.ts';
+import { asDense } from '../../numeric/dense.ts';
 import { vector, vectorOf } from '../../numeric/heap.ts';
 import { logSteps } from '../../numeric/sequences.ts';
 import { median } from '../../numeric/statistics.ts';
@@ -104,7 +104,7 @@ function solverOf(input: Input, settings: L0Params) {
   }
   const problem = scoringProblem(input, MAX_SIDE);
   const { root, between, samples, shares, total } = problem;
-  const a = root instanceof DenseMatrix ? root : DenseMatrix.from(root);
+  const a = asDense(root);
   const ones = vectorOf(total.map((squares) => Number(squares > 0)));
   const ranks = shares.map((_, k) => k + 1);
   // When every row has the same sum, the class means of X times ones are rounding noise.

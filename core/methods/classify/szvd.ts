@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { required } from '../../api/errors.ts';
 import type { ParamsOf, ParamSpecs } from '../../api/params.ts';
 import type { Table } from '../../api/result.ts';
-import { DenseMatrix } from '../../numeric/dense.ts';
+import { asDense, DenseMatrix } from '../../numeric/dense.ts';
 import { haarBasis, haarTransform, type Wavelet } from '../../numeric/haar.ts';
 import { type Vector, vector } from '../../numeric/heap.ts';
 import { evenSteps } from '../../numeric/sequences.ts';
@@ -163,7 +163,7 @@ export const szvd = defineMethod({
   plan({ blocks: [{ x }], outcome }, settings) {
     checkShape(x);
     // A table that leaves no such direction is refused now, rather than in a fold.
-    new ZeroVariance(x instanceof DenseMatrix ? x : DenseMatrix.from(x), classesOf(outcome));
+    new ZeroVariance(asDense(x), classesOf(outcome));
     return settings.lambda === null ? { grid: { lambda: evenSteps(0, 1, 20) } } : {};
   },
   tuning: { by: 'folds', rule: 'best', measure: errorAndSize },

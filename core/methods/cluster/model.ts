@@ -13,7 +13,6 @@ export const clusterSchema = modelSchema.extend({
   /** The cluster of each training sample, from 0. */
   labels: integersSchema,
 });
-export type ClusterModel = z.infer<typeof clusterSchema>;
 
 export const partitionSchema = clusterSchema.extend({
   /** For each cluster, its mean or medoid on the axis's variables. */

@@ -1,6 +1,6 @@
 import { counted, formatCount, formatPercent } from '../../api/words.ts';
 import type { Matrix } from '../../numeric/matrix.ts';
-import { total } from '../../numeric/statistics.ts';
+import { cumulative, total } from '../../numeric/statistics.ts';
 import type { Axis } from '../axes.ts';
 import { type Family, type Findings, tableOf, type Yardstick } from '../family.ts';
 import type { Screened } from '../input.ts';
@@ -15,8 +15,6 @@ export function fewerComponents(asked: number, found: number): string[] {
   if (found >= asked) return [];
   return [`Only ${counted(found, 'component')} of the ${asked} asked for could be found: no variation is left.`];
 }
-
-const running = (shares: number[]): number[] => shares.map((_, k) => total(shares.slice(0, k + 1)));
 
 const isPrincipal = (explained: number, most: number): boolean => most - explained < 1e-9;
 
@@ -47,9 +45,9 @@ export function varianceFindings(x: Matrix, axes: Axis[], screened?: Screened) {
         ['component', axes.map((axis) => axis.name)],
         ['nonzeros', axes.map(countLoadings)],
         ['adjusted variance', shares],
-        ['cumulative', running(shares)],
+        ['cumulative', cumulative(shares)],
         ['PCA variance', principal],
-        ['PCA cumulative', running(principal)],
+        ['PCA cumulative', cumulative(principal)],
       ),
     },
   } satisfies Findings;

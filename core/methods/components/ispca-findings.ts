@@ -4,7 +4,7 @@ import { counted, formatCount, formatPercent, quoted } from '../../api/words.ts'
 import { scope } from '../../numeric/heap.ts';
 import type { Random } from '../../numeric/random.ts';
 import { range, tabulate } from '../../numeric/sequences.ts';
-import { median, total } from '../../numeric/statistics.ts';
+import { cumulative, median, total } from '../../numeric/statistics.ts';
 import { dot } from '../../numeric/vector.ts';
 import { fullWeights } from '../axes.ts';
 import { type Findings, tableOf } from '../family.ts';
@@ -13,8 +13,6 @@ import { type IspcaModel, jointComponents, type Sparsity, unitAxis } from './isp
 import { principalStart } from './ispca-solver.ts';
 import { type PreparedStudy, prepareStudies, type RawStudy, rowsOf, type Within } from './ispca-studies.ts';
 import { adjustedVariance, principalVariance, totalSquares } from './variance.ts';
-
-const running = (shares: number[]): number[] => shares.map((_, k) => total(shares.slice(0, k + 1)));
 
 export function varianceFindings(model: IspcaModel, studies: PreparedStudy[], selected: number): Findings {
   const { axes } = model;
@@ -56,9 +54,9 @@ export function varianceFindings(model: IspcaModel, studies: PreparedStudy[], se
         ['component', axes.map((axis) => axis.name)],
         ['nonzeros', axes.map((axis) => axis.variables.length)],
         ['adjusted variance', pooled],
-        ['cumulative', running(pooled)],
+        ['cumulative', cumulative(pooled)],
         ['PCA variance', principal],
-        ['PCA cumulative', running(principal)],
+        ['PCA cumulative', cumulative(principal)],
       ),
       studies: {
         columns: ['study', 'component', 'samples', 'nonzeros', 'adjusted variance', 'PCA variance'],

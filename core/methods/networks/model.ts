@@ -2,14 +2,14 @@
 import { z } from 'zod';
 import { type Doubles, doublesSchema, integersSchema } from '../../data/plain.ts';
 import { Cholesky } from '../../numeric/cholesky.ts';
-import { DenseMatrix } from '../../numeric/dense.ts';
+import { asDense, DenseMatrix } from '../../numeric/dense.ts';
 import { scope, uninitialised, vectorOf } from '../../numeric/heap.ts';
 import { range } from '../../numeric/sequences.ts';
 import { copy, dot } from '../../numeric/vector.ts';
 import { type Axis, modelSchema } from '../axes.ts';
 import type { Applied, Edge } from '../contract.ts';
 import type { Block } from '../input.ts';
-import { denseOf, diagonalOf, type Moments } from './moments.ts';
+import { diagonalOf, type Moments } from './moments.ts';
 
 const networkSchema = z
   .object({
@@ -115,7 +115,7 @@ export function networksOf(matrix: MatrixKind, networks: Network[]): Networks {
 export function squaredDistances(matrix: MatrixKind, network: Network, block: Block, columns: Int32Array): Doubles {
   const { means, diagonal, from, to, values } = network;
   return scope(() => {
-    const x = denseOf(block);
+    const x = asDense(block.x);
     const factor = matrix === 'covariance' ? new Cholesky(matrixOf(network)) : null;
     const [deviation, solved] = [vectorOf(means).fill(0), uninitialised(x.cols)];
     return Float64Array.from(range(x.rows), (i) => {

@@ -2,7 +2,7 @@
 import { InputError } from '../../api/errors.ts';
 import type { Doubles } from '../../data/plain.ts';
 import { Cholesky } from '../../numeric/cholesky.ts';
-import { DenseMatrix } from '../../numeric/dense.ts';
+import { asDense, DenseMatrix } from '../../numeric/dense.ts';
 import { scope, vector } from '../../numeric/heap.ts';
 import { range, tabulate } from '../../numeric/sequences.ts';
 import { mean } from '../../numeric/statistics.ts';
@@ -55,12 +55,10 @@ function sampleOf(parts: Moments[], variances: number[]): Sample {
 
 export const diagonalOf = (matrix: DenseMatrix): number[] => tabulate(matrix.rows, (j) => matrix.get(j, j));
 
-export const denseOf = ({ x }: Block): DenseMatrix => (x instanceof DenseMatrix ? x : DenseMatrix.from(x));
-
 export const singleSample = (moments: Moments): Sample => sampleOf([moments], diagonalOf(moments.covariance));
 
 export function wholeSample(block: Block): Sample {
-  if (!block.covariance) return singleSample(momentsOf(denseOf(block), range(block.x.rows)));
+  if (!block.covariance) return singleSample(momentsOf(asDense(block.x), range(block.x.rows)));
   const { matrix, sampleSize } = block.covariance;
   const means = new Float64Array(matrix.rows);
   return singleSample({ name: null, size: sampleSize, means, covariance: DenseMatrix.from(matrix) });
@@ -68,7 +66,7 @@ export function wholeSample(block: Block): Sample {
 
 /** `codes` gives each row's place among `names`. */
 export function splitSample(block: Block, names: string[], codes: ArrayLike<number>): Sample {
-  const x = denseOf(block);
+  const x = asDense(block.x);
   const parts = names.map((name, k) =>
     momentsOf(
       x,

@@ -3,7 +3,7 @@ import { InputError } from '../../api/errors.ts';
 import type { ParamsOf, ParamSpecs } from '../../api/params.ts';
 import { counted, formatCount, formatNumber, quoted } from '../../api/words.ts';
 import { Cholesky } from '../../numeric/cholesky.ts';
-import { DenseMatrix } from '../../numeric/dense.ts';
+import { asDense, DenseMatrix } from '../../numeric/dense.ts';
 import { scope, vector, vectorOf } from '../../numeric/heap.ts';
 import { columnSquares } from '../../numeric/matrix.ts';
 import { range, tabulate } from '../../numeric/sequences.ts';
@@ -13,7 +13,7 @@ import type { Block } from '../input.ts';
 import type { CovarianceParams } from './covariance-params.ts';
 import { fitCovariances } from './covariances.ts';
 import { matrixOf, type Networks } from './model.ts';
-import { denseOf, isSingular, momentsOf, singleSample } from './moments.ts';
+import { isSingular, momentsOf, singleSample } from './moments.ts';
 import { spreadOf } from './tables.ts';
 import { heldOutLoss } from './tuning.ts';
 
@@ -76,7 +76,7 @@ function refuseConstants(block: Block, variances: ArrayLike<number>, where: stri
 
 /** Nothing about the later rows reaches the weights: the window is standardised afresh. */
 function backtest(block: Block, candidates: CovarianceParams[], first: number, window: number, tested: number) {
-  const [x, p] = [denseOf(block), block.x.cols];
+  const [x, p] = [asDense(block.x), block.x.cols];
   const rowsFrom = (start: number, count: number): DenseMatrix =>
     DenseMatrix.fromColumns(tabulate(p, (j) => tabulate(count, (i) => block.unscaled(x.get(start + i, j), j))));
   const [train, tune, test] = [

@@ -6,6 +6,7 @@ import { correlation, mean } from '../../numeric/statistics.ts';
 import { project } from '../axes.ts';
 import type { Fit } from '../contract.ts';
 import type { Input } from '../input.ts';
+import { forComponent } from '../shared-params.ts';
 
 export const MIN_SAMPLES = 6;
 
@@ -21,7 +22,7 @@ export function trainingCorrelation({ model }: Pick<Fit, 'model'>, { blocks }: I
 }
 
 /** The value for table k, from one number for all or a list. */
-export const forTable = (value: number | number[], k: number): number => (Array.isArray(value) ? value[k] : value);
+export const forTable = forComponent;
 
 export function checkLists(params: Params, tables: number): void {
   for (const [name, value] of Object.entries(params)) {

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { ParamsOf } from '../../api/params.ts';
 import { doublesSchema } from '../../data/plain.ts';
-import { DenseMatrix } from '../../numeric/dense.ts';
+import { asDense, DenseMatrix } from '../../numeric/dense.ts';
 import { symmetricEigen } from '../../numeric/eigen.ts';
 import { orthonormalise, type Pencil } from '../../numeric/generalised-eigen/pencil.ts';
 import { scope, vector } from '../../numeric/heap.ts';
@@ -14,7 +14,7 @@ import { type Axis, fullWeights, modelSchema, projectAll, sparseAxis } from '../
 import { componentName } from '../components/family.ts';
 import { defineMethod, type Fit, type Measure, type Plan } from '../contract.ts';
 import { tableOf } from '../family.ts';
-import type { Block, Input } from '../input.ts';
+import type { Input } from '../input.ts';
 import { POI_CITATION, poiFitter, poiParams } from '../poi.ts';
 import { components } from '../shared-params.ts';
 import { checkLists, checkOneOf, fewerComponents, forTable, MIN_SAMPLES } from './links.ts';
@@ -39,8 +39,6 @@ type PoiCcaParams = ParamsOf<typeof params>;
 
 const schema = modelSchema.extend({ sides: z.array(z.object({ eigenvalues: doublesSchema, lambda: z.number() })) });
 type PoiCcaModel = z.infer<typeof schema>;
-
-const denseOf = ({ x }: Block): DenseMatrix => (x instanceof DenseMatrix ? x : DenseMatrix.from(x));
 
 /** R with RR' = YY', and no more columns than rows. */
 function narrowRoot(y: DenseMatrix): DenseMatrix {
@@ -83,7 +81,7 @@ function paired(tables: DenseMatrix[], sides: Axis[][]): Axis[] {
 }
 
 function fitter({ blocks }: Input, given: PoiCcaParams) {
-  const tables = blocks.map(denseOf);
+  const tables = blocks.map(({ x }) => asDense(x));
   const ownParams = ({ lambda, nonzeros, ...rest }: PoiCcaParams, k: number) => ({
     ...rest,
     lambda: lambda === null ? null : forTable(lambda, k),

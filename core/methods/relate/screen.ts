@@ -1,7 +1,7 @@
 // Supervision: only the variables most associated with an outcome may have a weight (Witten and Tibshirani, 2009).
 import { InputError } from '../../api/errors.ts';
 import { quoted } from '../../api/words.ts';
-import { DenseMatrix } from '../../numeric/dense.ts';
+import { asDense, DenseMatrix } from '../../numeric/dense.ts';
 import { fusedThreshold } from '../../numeric/fused.ts';
 import { uninitialised, type Vector, vector, vectorOf } from '../../numeric/heap.ts';
 import { columnSquares, type Matrix } from '../../numeric/matrix.ts';
@@ -88,7 +88,7 @@ export function outcomeScores(x: DenseMatrix, outcome: Outcome): Vector {
 
 /** The table with only its top `share` of variables. `smoothing` fuses their scores first, in standard deviations. */
 export function screened(block: Block, outcome: Outcome, share: number, smoothing: number): Side {
-  const whole = block.x instanceof DenseMatrix ? block.x : DenseMatrix.from(block.x);
+  const whole = asDense(block.x);
   const scores = outcomeScores(whole, outcome);
   if (smoothing > 0) fusedThreshold(scores, 0, smoothing * standardDeviation(scores), block.segments);
   const count = Math.max(1, Math.round(share * whole.cols));

@@ -2,7 +2,7 @@
 import { InputError } from '../../../api/errors.ts';
 import { formatCount } from '../../../api/words.ts';
 import { BlockDescent } from '../../../numeric/block-descent/solver.ts';
-import { DenseMatrix } from '../../../numeric/dense.ts';
+import { asDense } from '../../../numeric/dense.ts';
 import { scope, uninitialised, type Vector, vector, vectorOf } from '../../../numeric/heap.ts';
 import type { Matrix } from '../../../numeric/matrix.ts';
 import { type Convergence, proximalGradient, type Stopping } from '../../../numeric/proximal-gradient.ts';
@@ -75,7 +75,7 @@ function admm(a: Matrix, { mu, tolerance, maxIterations }: StepSettings): Elasti
         'there are at most that many samples. Use the active-set solver.',
     );
   }
-  const dense = a instanceof DenseMatrix ? a : DenseMatrix.from(a);
+  const dense = asDense(a);
   return (linear, lambda, ridge, b) =>
     scope(() => {
       const { gradient, violation } = smoothPart(a, linear, lambda, ridge);

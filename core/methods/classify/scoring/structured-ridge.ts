@@ -1,7 +1,7 @@
 // A ridge b'Omega b with Omega = R'R is the plain loss of the table with R stacked under it.
 import { InputError } from '../../../api/errors.ts';
 import { formatCount } from '../../../api/words.ts';
-import { DenseMatrix } from '../../../numeric/dense.ts';
+import { asDense } from '../../../numeric/dense.ts';
 import type { Segments } from '../../../numeric/fused.ts';
 import { indices, vector, vectorOf } from '../../../numeric/heap.ts';
 import type { Matrix } from '../../../numeric/matrix.ts';
@@ -83,7 +83,7 @@ function checkSize(rows: number, cols: number): void {
 /** Returns the function that gives X with sqrt(ridge) R under it. Each call overwrites the last matrix. */
 export function stackedUnder(x: Matrix, root: RidgeRoot): (ridge: number) => Matrix {
   checkSize(x.rows, x.cols);
-  const dense = x instanceof DenseMatrix ? x : DenseMatrix.from(x);
+  const dense = asDense(x);
   const lower = tabulate(x.cols, root.column);
   const starts = indices(x.cols + 1);
   lower.forEach((column, j) => (starts[j + 1] = starts[j] + x.rows + column.length));
