@@ -65,5 +65,4 @@ export interface Progress {
   permutations: Table | null;
 }
 
-export const EXPORT_FORMATS = ['csv', 'html', 'svg', 'png', 'json'] as const;
-export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+export { EXPORT_FORMATS, type ExportFormat } from './export-calls.ts';

@@ -1,16 +1,19 @@
 // The one contract between the interface and the Workbench. Both transports take their types from it.
 import { z } from 'zod';
-import { type Analysis, type AnalysisSummary, EXPORT_FORMATS, type Progress } from './analysis.ts';
+import type { AnalysisSummary, Progress } from './analysis.ts';
 import type { Catalogue } from './catalogue.ts';
 import {
   DATA_CALL_SCHEMAS,
   type DataCallResults,
   type Exclusion,
   type FileHandle,
+  handle,
   type ReadingEvent,
 } from './data-calls.ts';
 import { type DatasetSummary, type DatasetWindow, importOptionsSchema } from './dataset.ts';
 import type { Reply } from './errors.ts';
+import { EXPLORE_CALL_SCHEMAS, type ExploreCallResults } from './explore-calls.ts';
+import { EXPORT_CALL_SCHEMAS, type ExportCallResults } from './export-calls.ts';
 import { recipeSchema } from './recipe.ts';
 
 export type { FileHandle };
@@ -30,12 +33,13 @@ export interface WorkbenchState {
   recent: { file: FileHandle; name: string; path: string; modified: string }[];
 }
 
-const handle = z.string().max(100);
 const none = z.strictObject({});
 const span = z.tuple([z.int().min(0), z.int().min(0)]).refine(([from, to]) => to >= from && to - from <= 500);
 
 export const CALL_SCHEMAS = {
   ...DATA_CALL_SCHEMAS,
+  ...EXPLORE_CALL_SCHEMAS,
+  ...EXPORT_CALL_SCHEMAS,
   catalogue: none,
   state: none,
   /** Without a file, the project goes in the projects folder, under a name that is free. */
@@ -63,16 +67,9 @@ export const CALL_SCHEMAS = {
   /** Adds a copy of the analysis's dataset, with its clusters as an annotation of this name. */
   saveClusters: z.strictObject({ analysis: z.int(), name: z.string().max(200) }),
   cancel: z.strictObject({ analysis: z.int() }),
-  analysis: z.strictObject({ analysis: z.int() }),
-  /** Writes into a new folder, inside `folder` or else beside the project. */
-  exportAnalysis: z.strictObject({
-    analysis: z.int(),
-    formats: z.array(z.enum(EXPORT_FORMATS)).min(1),
-    folder: handle.optional(),
-  }),
 };
 
-export interface CallResults extends DataCallResults {
+export interface CallResults extends DataCallResults, ExploreCallResults, ExportCallResults {
   catalogue: Catalogue;
   state: WorkbenchState;
   createProject: WorkbenchState;
@@ -87,8 +84,6 @@ export interface CallResults extends DataCallResults {
   replay: AnalysisSummary;
   saveClusters: DatasetSummary;
   cancel: null;
-  analysis: Analysis;
-  exportAnalysis: { folder: FileHandle; path: string; files: FileHandle[] };
 }
 
 export type CallName = keyof typeof CALL_SCHEMAS;

@@ -38,7 +38,7 @@ export interface DatasetProfile {
   procedure: string[];
 }
 
-const handle = z.string().max(100);
+export const handle = z.string().max(100);
 /** The caller's name for one reading, so that a late call cannot touch the next. */
 const ticket = z.string().max(100);
 const dataset = z.int();

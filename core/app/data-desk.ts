@@ -1,32 +1,13 @@
-import type { CallArguments, FileHandle } from '../api/calls.ts';
-import type { DataCallResults, ReadingEvent } from '../api/data-calls.ts';
-import type { DatasetSummary } from '../api/dataset.ts';
+import type { CallArguments } from '../api/calls.ts';
+import type { DataCallResults } from '../api/data-calls.ts';
 import { InputError } from '../api/errors.ts';
 import type { ImportReading } from '../api/import.ts';
 import type { Dataset } from '../data/dataset.ts';
 import { sharedDoubles } from '../data/stored-matrix.ts';
-import type { Project } from '../store/project.ts';
 import type { Imported } from '../workers/jobs.ts';
-import type { Pool } from '../workers/pool.ts';
+import type { Bench, Handlers } from './desk.ts';
 import { exclusionsOf } from './exclusions.ts';
 import { FileGroups } from './file-groups.ts';
-
-/** What it needs of the Workbench. */
-interface Bench {
-  pool(): Pool;
-  project(): Project;
-  grant(file: string): FileHandle;
-  pathOf(id: string): string;
-  add(imported: Imported): Promise<DatasetSummary>;
-  emit(event: ReadingEvent): void;
-  announce(): void;
-}
-
-type Handlers = {
-  [Name in keyof DataCallResults]: (
-    args: CallArguments<Name>,
-  ) => DataCallResults[Name] | Promise<DataCallResults[Name]>;
-};
 
 const PROGRESS_MILLISECONDS = 100;
 
@@ -53,7 +34,7 @@ export class DataDesk {
     this.bench = bench;
   }
 
-  readonly handlers: Handlers = {
+  readonly handlers: Handlers<keyof DataCallResults> = {
     groupFiles: async ({ files }) => {
       const { file, annotations } = await this.files.group([...new Set(files)].map((id) => this.bench.pathOf(id)));
       return { file: this.bench.grant(file), annotations: annotations.map((each) => this.bench.grant(each)) };

@@ -21,8 +21,10 @@ import type { Imported, ReadRequest } from '../workers/jobs.ts';
 import { Pool } from '../workers/pool.ts';
 import { catalogue } from './catalogue.ts';
 import { DataDesk } from './data-desk.ts';
+import type { Bench, Handlers } from './desk.ts';
 import { exampleRequest } from './examples.ts';
-import { finishedAnalysis } from './finished.ts';
+import { exploreDesk } from './explore-desk.ts';
+import { exportDesk } from './export-desk.ts';
 import { type Folders, freePath, userFolders } from './folders.ts';
 import { Grants } from './grants.ts';
 import { AnalysisQueue } from './queue.ts';
@@ -30,8 +32,6 @@ import { recentProjects, rememberProject } from './recent.ts';
 import { recipeFor } from './replay.ts';
 import { saveClusters } from './save-clusters.ts';
 import { datasetsOf, defaultName, earlyWarnings, finished, predictionRecipe, resolveWork, type Work } from './work.ts';
-
-type Handlers = { [Name in CallName]: (args: CallArguments<Name>) => CallResults[Name] | Promise<CallResults[Name]> };
 
 interface Session {
   project: Project;
@@ -53,18 +53,23 @@ export class Workbench implements WorkbenchPort {
     this.pool = new Pool(threads);
   }
 
-  private readonly desk = new DataDesk({
+  private readonly bench: Bench = {
     pool: () => this.pool,
     project: () => this.open().project,
     grant: (file) => this.grant(file),
     pathOf: (id) => this.pathOf(id),
     add: (imported) => this.add(imported),
     emit: (event) => this.emit(event),
+    submit: (args) => this.submit(args),
     announce: () => this.announce(),
-  });
+  };
+
+  private readonly desk = new DataDesk(this.bench);
 
   private readonly handlers: Handlers = {
     ...this.desk.handlers,
+    ...exploreDesk(this.bench),
+    ...exportDesk(this.bench),
     catalogue: () => catalogue(this.pool.threads),
     state: () => this.state(),
     createProject: ({ name, file }) => this.switchTo(this.create(name ?? 'Untitled', file)),
@@ -93,7 +98,6 @@ export class Workbench implements WorkbenchPort {
       return null;
     },
     analysis: ({ analysis }) => this.open().queue.current(this.open().project.analysis(analysis)),
-    exportAnalysis: (args) => this.export(args),
   };
 
   async call<Name extends CallName>(name: Name, input: CallInput<Name>): Promise<CallResults[Name]> {
@@ -234,18 +238,5 @@ export class Workbench implements WorkbenchPort {
       project.analyses().find((analysis) => analysis.id === id),
       'the analysis was just added',
     );
-  }
-
-  private async export({
-    analysis: id,
-    formats,
-    folder,
-  }: CallArguments<'exportAnalysis'>): Promise<CallResults['exportAnalysis']> {
-    const { project } = this.open();
-    const analysis = finishedAnalysis(project, id, formats);
-    const parent = folder === undefined ? path.dirname(project.path) : this.pathOf(folder);
-    const target = freePath(parent, `${project.name.slice(0, 40)} analysis ${id}`);
-    const files = await this.pool.run('export', { analysis, formats, folder: target, overwrite: false });
-    return { folder: this.grant(target), path: target, files: files.map((file) => this.grant(file)) };
   }
 }

@@ -1,15 +1,15 @@
 // What a worker can be asked to do. Each job loads its code when it is first needed.
-import type { ExportFormat, FinishedAnalysis } from '../api/analysis.ts';
 import type { DatasetDescription, ImportOptions } from '../api/dataset.ts';
 import type { ImportReading } from '../api/import.ts';
 import { checksumOf } from '../data/checksum.ts';
 import type { Dataset } from '../data/dataset.ts';
 import { describeDataset } from '../data/describe.ts';
 import { methodById } from '../methods/registry.ts';
-import { profileOf } from '../prepare/profile.ts';
 import { assist, type Call } from '../numeric/crew.ts';
 import type { TaskArguments, TaskName } from '../validate/task-types.ts';
 import { inlineExecutor } from '../validate/tasks.ts';
+import { EXPLORE_JOBS } from './explore-jobs.ts';
+import { EXPORT_JOBS } from './export-jobs.ts';
 import { type Parcel, unpack } from './parcel.ts';
 
 export interface ReadRequest {
@@ -55,16 +55,8 @@ export const JOBS = {
     const { description } = reading;
     return { reading, imported: dataset && description && { dataset, description, checksum: checksumOf(dataset) } };
   },
-  profile: profileOf,
-  async export(job: {
-    analysis: FinishedAnalysis;
-    formats: ExportFormat[];
-    folder: string;
-    overwrite: boolean;
-  }): Promise<string[]> {
-    const { exportAnalysis } = await import('../report/index.ts');
-    return exportAnalysis(job.analysis, job.formats, job.folder, job);
-  },
+  ...EXPLORE_JOBS,
+  ...EXPORT_JOBS,
 };
 
 export type JobName = keyof typeof JOBS;
