@@ -1,50 +1,48 @@
-// npm run bench [-- ROW ...]. The reading of files has a table of its own: npm run bench -- import
+// npm run bench [-- NAME ...], where a name is a row, a file in rows/, or "import".
+//
+// Every file in rows/ exports JOBS, a list of { row, title, run }. Rows marked `slow` run only when named.
+// - To join the table of ratios, a job also has `peer` and `target`, and `run` returns { seconds, quality, peerQuality }
+//   with `peerSeconds` if the peer ran. Otherwise the job's `recorded` seconds stand in.
+// - A job whose `run` returns nothing prints its own findings.
 import { readdirSync } from 'node:fs';
-import { cpus } from 'node:os';
-import { tableLines } from '../../core/cli/print.ts';
-import { total } from '../../core/numeric/statistics.ts';
 import { hasShared } from '../support/shared.js';
-import { RUNS } from './measure.js';
+import { ratioTables } from './tables.js';
 
 if (!hasShared) process.exit(0);
-const files = readdirSync(new URL('rows', import.meta.url));
-const modules = await Promise.all(files.map((file) => import(`./rows/${file}`)));
-const JOBS = modules
-  .flatMap((module) => module.JOBS)
-  .sort((a, b) => String(a.row).localeCompare(b.row, 'en', { numeric: true }));
+
+async function jobsIn(file) {
+  const { JOBS = [] } = await import(`./rows/${file}`);
+  return JOBS.map((job) => ({ ...job, names: [String(job.row), file.replace(/\.js$/, '')] }));
+}
+
+const reading = {
+  row: 'import',
+  title: 'reading files',
+  names: ['import'],
+  slow: true,
+  run: async () => void (await (await import('./import.js')).default()),
+};
+const files = readdirSync(new URL('rows', import.meta.url)).filter((file) => file.endsWith('.js'));
+const jobs = [...(await Promise.all(files.map(jobsIn))).flat(), reading].sort((a, b) =>
+  String(a.row).localeCompare(b.row, 'en', { numeric: true }),
+);
+
 const wanted = process.argv.slice(2);
-if (wanted.includes('import')) {
-  await (await import('./import.js')).default();
-  process.exit(0);
+const unknown = wanted.filter((name) => !jobs.some(({ names }) => names.includes(name)));
+if (unknown.length > 0) {
+  console.error(`There is no row ${unknown.join(' or ')}. The rows are: ${jobs.map(({ row }) => row).join(', ')}.`);
+  process.exit(2);
 }
+
+const isWanted = ({ names, slow }) => (wanted.length === 0 ? !slow : names.some((name) => wanted.includes(name)));
 const results = [];
-for (const job of JOBS.filter(({ row }) => wanted.length === 0 || wanted.includes(String(row)))) {
+for (const job of jobs.filter(isWanted)) {
   console.error(`Row ${job.row}: ${job.title}`);
-  results.push({ ...job, ...(await job.run()) });
+  const measured = await job.run();
+  if (measured) results.push({ ...job, ...measured });
 }
-
-// A recorded time is scaled by how much quicker glmnet runs here than it did for the record.
-const yardsticks = results.filter((result) => result.peer === 'glmnet' && result.peerSeconds);
-const pace =
-  yardsticks.length > 0 ? total(yardsticks.map((r) => r.peerSeconds)) / total(yardsticks.map((r) => r.recorded)) : 1;
-
-const rows = results.map(({ row, title, seconds, peer, peerSeconds, recorded, target, quality, peerQuality }) => {
-  const theirs = peerSeconds ?? recorded * pace;
-  const verdict = `${target}: ${theirs / seconds >= target ? 'met' : 'MISSED'}`;
-  const name = peerSeconds ? peer : `${peer} (recorded)`;
-  return [
-    row,
-    title,
-    +seconds.toFixed(3),
-    name,
-    +theirs.toFixed(3),
-    +(theirs / seconds).toFixed(1),
-    verdict,
-    quality,
-    peerQuality,
-  ];
-});
-console.log(`${cpus()[0].model}, Node ${process.versions.node}, one thread, median CPU seconds of ${RUNS} runs.`);
-console.log(`Recorded times are scaled by ${pace.toFixed(2)}.\n`);
-const columns = ['row', 'job', 'seconds', 'peer', 'seconds', 'ratio', 'target', 'quality', "peer's quality"];
-console.log(tableLines({ columns, rows }).join('\n'));
+if (results.length > 0) console.log(ratioTables(results).join('\n'));
+if (wanted.length === 0) {
+  const slow = jobs.filter((job) => job.slow).map(({ row }) => row);
+  console.log(`\nThese slow rows run only when named: ${slow.join(', ')}.`);
+}

@@ -73,7 +73,7 @@ const besideLiblinear = (row, id, name, recorded) => ({
   title: `${id}, ${name}`,
   peer: 'LIBLINEAR',
   recorded,
-  target: 1,
+  target: 2,
   async run() {
     const [train, test] = FILES[name];
     const options = { params: { intercept: false }, grid: { cost: COSTS }, folds: 5, validate: false };

@@ -79,7 +79,7 @@ export const JOBS = [
     title: 'l1-logistic, golub',
     peer: 'glmnet',
     recorded: 0.7,
-    target: 1,
+    target: 2,
     run: logisticPath('golub.csv.gz', 'class', false),
   },
   {
@@ -87,7 +87,7 @@ export const JOBS = [
     title: 'l1-logistic, hsmm',
     peer: 'glmnet',
     recorded: 4,
-    target: 1,
+    target: 2,
     run: logisticPath('hsmm.csv.gz', 'media', true),
   },
 ];

@@ -42,7 +42,7 @@ async function sparseCovariance() {
   };
 }
 
-const beside = { peer: 'R glasso', recorded: NaN, target: 1 };
+const beside = { peer: 'R glasso', recorded: NaN, target: 2 };
 export const JOBS = [
   { row: 'glasso-1', title: 'glasso, 500 golub genes', ...beside, run: graphicalLasso(golub, 0.3) },
   { row: 'glasso-2', title: 'glasso, 200 x 500 simulated', ...beside, run: graphicalLasso(simulated, 0.15) },
