@@ -76,9 +76,12 @@ export const recipeSchema = z.strictObject({
   maxVariables: z.int().min(1).nullable().default(null),
   validation: validationSchema.prefault({}),
   seed: z.int().min(0).max(0xffffffff).default(1),
-  /** An earlier analysis that this one replays, or whose model it applies to the samples of `data`. */
+  /**
+   * An earlier analysis that this one replays, whose model it applies to the samples of `data`, or on whose sparsity
+   * slider the user chose it. Such a choice saw all the samples, so the held-out score is optimistic.
+   */
   origin: z
-    .strictObject({ kind: z.enum(['replay', 'prediction']), analysis: z.int() })
+    .strictObject({ kind: z.enum(['replay', 'prediction', 'chosen']), analysis: z.int() })
     .nullable()
     .default(null),
 });
