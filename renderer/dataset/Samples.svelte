@@ -175,7 +175,7 @@
     grid-auto-flow: column;
     gap: var(--s5);
   }
-  .stale {
+  .stale :global(svg) {
     opacity: 0.5;
   }
 </style>

@@ -4,8 +4,10 @@ import { once } from 'node:events';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { _electron } from 'playwright-core';
+import { expect } from 'vitest';
 import { chooseMode, findElectron } from '../../core/cli/window-mode.ts';
 import { assetPath } from '../../core/numeric/assets.ts';
+import { accessibilityFindings } from './accessibility.js';
 import { launchBrowser } from './browser.js';
 
 export const LAUNCHER = assetPath('core', 'cli', 'setup', 'loadstone.js');
@@ -88,16 +90,20 @@ export async function startApp(home, faults) {
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
   page.on('pageerror', (error) => faults.push(error.stack));
   page.on('dialog', (dialog) => faults.push(`A script ran: ${dialog.message()}`) && dialog.dismiss());
-  page.on('request', (request) => request.url().startsWith(app.address) || faults.push(`Asked for ${request.url()}`));
+  const isLocal = (url) => [app.address, 'blob:', 'data:'].some((start) => url.startsWith(start));
+  page.on('request', (request) => isLocal(request.url()) || faults.push(`Asked for ${request.url()}`));
   await app.load();
   return app;
 }
 
-/** Saves what is on screen in both themes, for a person to look at. */
+/** Saves what is on screen in both themes, for a person to look at, and fails on a grave fault of accessibility. */
 export async function screenshot(page, name) {
   for (const theme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme: theme });
     await page.locator(`html[data-theme=${theme}]`).waitFor();
-    await page.screenshot({ path: assetPath('test-results', `${name}-${theme}.png`) });
+    await page.screenshot({ path: assetPath('test-results', `${name}-${theme}.png`), animations: 'disabled' });
+    // Only the colours differ between the themes.
+    const findings = await accessibilityFindings(page, theme === 'dark' ? ['color-contrast'] : undefined);
+    expect.soft(findings, `${name}, ${theme} theme`).toEqual([]);
   }
 }
