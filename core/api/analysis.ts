@@ -7,6 +7,8 @@ import type { Result, Table, TuningDescription } from './result.ts';
 export const STATUSES = ['queued', 'running', 'done', 'failed', 'cancelled', 'interrupted'] as const;
 export type AnalysisStatus = (typeof STATUSES)[number];
 
+export const isUnderWay = (status: AnalysisStatus): boolean => status === 'queued' || status === 'running';
+
 export const KINDS = ['model', 'comparison', 'prediction'] as const;
 export type AnalysisKind = (typeof KINDS)[number];
 
@@ -19,6 +21,8 @@ export const COMPARISON = 'compare';
 export interface AnalysisSummary {
   id: number;
   name: string;
+  /** What the user has written about it. */
+  note: string;
   kind: AnalysisKind;
   method: string;
   datasets: number[];

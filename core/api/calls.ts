@@ -14,6 +14,7 @@ import { type DatasetSummary, type DatasetWindow, importOptionsSchema } from './
 import type { Reply } from './errors.ts';
 import { EXPLORE_CALL_SCHEMAS, type ExploreCallResults } from './explore-calls.ts';
 import { EXPORT_CALL_SCHEMAS, type ExportCallResults } from './export-calls.ts';
+import { PROJECT_CALL_SCHEMAS, type ProjectCallResults } from './project-calls.ts';
 import { recipeSchema } from './recipe.ts';
 
 export type { FileHandle };
@@ -21,6 +22,8 @@ export type { FileHandle };
 export interface ProjectSummary {
   name: string;
   path: string;
+  /** Set when the file could not be written, and work is held in memory alone: why. `saveAs` puts it right. */
+  unsaved: string | null;
   datasets: DatasetSummary[];
   /** By dataset. */
   exclusions: Partial<Record<number, Exclusion[]>>;
@@ -34,16 +37,20 @@ export interface WorkbenchState {
 }
 
 const none = z.strictObject({});
+const newFile = z.strictObject({ name: z.string().max(200).optional(), file: handle.optional() });
 const span = z.tuple([z.int().min(0), z.int().min(0)]).refine(([from, to]) => to >= from && to - from <= 500);
 
 export const CALL_SCHEMAS = {
   ...DATA_CALL_SCHEMAS,
   ...EXPLORE_CALL_SCHEMAS,
   ...EXPORT_CALL_SCHEMAS,
+  ...PROJECT_CALL_SCHEMAS,
   catalogue: none,
   state: none,
   /** Without a file, the project goes in the projects folder, under a name that is free. */
-  createProject: z.strictObject({ name: z.string().max(200).optional(), file: handle.optional() }),
+  createProject: newFile,
+  /** Copies the project to a new file, placed likewise, and goes on in that. Analyses under way keep running. */
+  saveAs: newFile,
   openProject: z.strictObject({ file: handle }),
   /** Cancels what is running. */
   closeProject: none,
@@ -69,10 +76,11 @@ export const CALL_SCHEMAS = {
   cancel: z.strictObject({ analysis: z.int() }),
 };
 
-export interface CallResults extends DataCallResults, ExploreCallResults, ExportCallResults {
+export interface CallResults extends DataCallResults, ExploreCallResults, ExportCallResults, ProjectCallResults {
   catalogue: Catalogue;
   state: WorkbenchState;
   createProject: WorkbenchState;
+  saveAs: WorkbenchState;
   openProject: WorkbenchState;
   closeProject: WorkbenchState;
   importData: DatasetSummary;
@@ -106,6 +114,6 @@ export interface WorkbenchPort {
   pathOf(id: string): string;
   /** Where projects go unless the user says otherwise. It may not exist yet. */
   readonly projectsFolder: string;
-  /** Cancels what is running, closes the project and stops the workers. */
+  /** Interrupts what is running, closes the project and stops the workers. */
   close(): Promise<void>;
 }

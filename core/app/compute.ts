@@ -1,6 +1,7 @@
 // The window and the command line both run an analysis through here.
 import type { Progress } from '../api/analysis.ts';
 import { CancelledError, InputError, toFailure } from '../api/errors.ts';
+import { counted } from '../api/words.ts';
 import { methodById } from '../methods/registry.ts';
 import type { Project } from '../store/project.ts';
 import { analyse, type Analysed } from '../validate/analyse.ts';
@@ -10,12 +11,14 @@ import { Meter, secondsLeft } from '../validate/meter.ts';
 import type { Problem } from '../validate/problem.ts';
 import { assembleResult } from '../validate/result.ts';
 import type { Pool } from '../workers/pool.ts';
+import { Checkpoints } from './checkpoints.ts';
 import { withVerdict } from './replay.ts';
 import { finished, type Prediction, type Work } from './work.ts';
 
 export interface Watcher {
   signal: AbortSignal;
   progress(progress: Progress): void;
+  checkpoints?: Checkpoints;
 }
 
 export interface Timed extends Analysed {
@@ -23,6 +26,12 @@ export interface Timed extends Analysed {
 }
 
 const PROGRESS_MILLISECONDS = 60;
+
+/** Why work is stopped when the program is ending. */
+export const QUITTING = Symbol('quitting');
+
+export const stoppedStatus = ({ reason }: AbortSignal): 'interrupted' | 'cancelled' =>
+  reason === QUITTING ? 'interrupted' : 'cancelled';
 
 function failureText(error: unknown): string {
   const { kind, message } = toFailure(error);
@@ -35,7 +44,8 @@ async function computeOne(pool: Pool, problem: Problem, watcher: Watcher): Promi
   const timer = setInterval(report, PROGRESS_MILLISECONDS);
   try {
     const execute = pool.executor(problem, AbortSignal.any([watcher.signal, leftovers.signal]));
-    const pending = analyse({ method: methodById(problem.recipe.method), problem, execute }, meter);
+    const run = { method: methodById(problem.recipe.method), problem, execute };
+    const pending = analyse(watcher.checkpoints?.around(run) ?? run, meter);
     report();
     return await pending;
   } finally {
@@ -104,13 +114,18 @@ export async function computeInto(
   watcher: Watcher,
 ): Promise<Timed> {
   try {
-    const timed = await compute(pool, work, watcher);
+    using checkpoints = new Checkpoints(project, id);
+    const timed = await compute(pool, work, { ...watcher, checkpoints });
+    if (checkpoints.reused > 0)
+      timed.result.procedure.push(
+        `It was resumed from ${counted(checkpoints.reused, 'saved task')}, which its running times leave out.`,
+      );
     const { origin } = work.recipe;
     if (origin?.kind === 'replay') timed.result = withVerdict(timed.result, finished(project, origin.analysis));
     project.finish(id, timed, timed.seconds);
     return timed;
   } catch (error) {
-    if (error instanceof CancelledError) project.setStatus(id, 'cancelled');
+    if (error instanceof CancelledError) project.setStatus(id, stoppedStatus(watcher.signal));
     else project.setStatus(id, 'failed', failureText(error));
     throw error;
   }

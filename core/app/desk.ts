@@ -5,12 +5,14 @@ import type { DatasetSummary } from '../api/dataset.ts';
 import type { Project } from '../store/project.ts';
 import type { Imported } from '../workers/jobs.ts';
 import type { Pool } from '../workers/pool.ts';
+import type { AnalysisQueue } from './queue.ts';
 
 /** What a desk can ask of the Workbench. */
 export interface Bench {
   pool(): Pool;
   /** Throws an InputError if none is open. */
   project(): Project;
+  queue(): AnalysisQueue;
   grant(file: string): FileHandle;
   pathOf(id: string): string;
   add(imported: Imported): Promise<DatasetSummary>;
@@ -18,6 +20,8 @@ export interface Bench {
   emit(event: WorkbenchEvent): void;
   /** Tells the interface that the project has changed. */
   announce(): void;
+  /** The same, and gives this analysis as it now stands. */
+  changed(analysis: number): AnalysisSummary;
 }
 
 export type Handlers<Names extends CallName = CallName> = {

@@ -1,8 +1,8 @@
-import type { AnalysisSummary, Progress } from '../api/analysis.ts';
+import { type AnalysisSummary, isUnderWay, type Progress } from '../api/analysis.ts';
 import { toFailure } from '../api/errors.ts';
 import type { Project } from '../store/project.ts';
 import type { Pool } from '../workers/pool.ts';
-import { computeInto } from './compute.ts';
+import { computeInto, stoppedStatus } from './compute.ts';
 import type { Work } from './work.ts';
 
 export interface QueueListener {
@@ -16,7 +16,7 @@ export class AnalysisQueue {
   private readonly pool: Pool;
   private readonly listener: QueueListener;
   private readonly pending = new Map<number, AbortController>();
-  /** Failures that the project file itself could not record, such as a full disk. */
+  /** Failures that the project file could not record, as when another program had locked it. */
   private readonly unsaved = new Map<number, string>();
   private running: number | null = null;
   private tail: Promise<void> = Promise.resolve();
@@ -30,6 +30,7 @@ export class AnalysisQueue {
   add(id: number, work: Work): void {
     const controller = new AbortController();
     this.pending.set(id, controller);
+    this.unsaved.delete(id);
     this.tail = this.tail.then(() => this.run(id, work, controller.signal));
   }
 
@@ -47,7 +48,8 @@ export class AnalysisQueue {
       this.unsaved.set(id, toFailure(error).message);
     } finally {
       this.running = null;
-      this.pending.delete(id);
+      // One that was cancelled while it waited may have been queued again since.
+      if (this.pending.get(id)?.signal === signal) this.pending.delete(id);
       this.listener.changed();
     }
   }
@@ -55,24 +57,24 @@ export class AnalysisQueue {
   /** The analysis as it truly stands, even if the file could not be told. */
   current<Summary extends AnalysisSummary>(analysis: Summary): Summary {
     const error = this.unsaved.get(analysis.id);
-    const stale = error !== undefined && (analysis.status === 'queued' || analysis.status === 'running');
+    const stale = error !== undefined && isUnderWay(analysis.status);
     return stale ? { ...analysis, status: 'failed', error } : analysis;
   }
 
-  cancel(id: number): void {
+  cancel(id: number, reason?: symbol): void {
     const controller = this.pending.get(id);
     if (!controller || controller.signal.aborted) return;
-    controller.abort();
+    controller.abort(reason);
     if (id === this.running) return;
-    this.project.setStatus(id, 'cancelled');
+    this.project.setStatus(id, stoppedStatus(controller.signal));
     this.listener.changed();
   }
 
   /** Cancels everything, and waits until it has stopped. */
-  async stop(): Promise<void> {
+  async stop(reason?: symbol): Promise<void> {
     for (const id of this.pending.keys()) {
       try {
-        this.cancel(id);
+        this.cancel(id, reason);
       } catch {
         // The file cannot be written to. The analysis has stopped, and will show as interrupted.
       }

@@ -80,6 +80,9 @@ export function resolveWork(recipe: Recipe, datasets: Dataset[], project: Projec
   return recipe.rivals.length > 0 ? resolveComparison(recipe, datasets) : resolveProblem(recipe, datasets);
 }
 
+export const storedWork = (project: Project, recipe: Recipe): Work =>
+  resolveWork(recipe, datasetsOf(project, recipe), project);
+
 /** What can be said before anything runs. */
 export function earlyWarnings(work: Work): string[] {
   if ('fitted' in work) return [];

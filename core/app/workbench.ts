@@ -13,13 +13,13 @@ import {
   type WorkbenchState,
 } from '../api/calls.ts';
 import type { DatasetSummary } from '../api/dataset.ts';
-import { InputError, type Reply, required, toReply } from '../api/errors.ts';
-import type { Recipe } from '../api/recipe.ts';
+import { InputError, type Reply, toReply } from '../api/errors.ts';
 import { datasetWindow } from '../data/describe.ts';
 import { Project } from '../store/project.ts';
 import type { Imported, ReadRequest } from '../workers/jobs.ts';
 import { Pool } from '../workers/pool.ts';
 import { catalogue } from './catalogue.ts';
+import { QUITTING } from './compute.ts';
 import { DataDesk } from './data-desk.ts';
 import type { Bench, Handlers } from './desk.ts';
 import { exampleRequest } from './examples.ts';
@@ -27,15 +27,28 @@ import { exploreDesk } from './explore-desk.ts';
 import { exportDesk } from './export-desk.ts';
 import { type Folders, freePath, userFolders } from './folders.ts';
 import { Grants } from './grants.ts';
+import { projectDesk } from './project-desk.ts';
 import { AnalysisQueue } from './queue.ts';
 import { recentProjects, rememberProject } from './recent.ts';
 import { recipeFor } from './replay.ts';
 import { saveClusters } from './save-clusters.ts';
-import { datasetsOf, defaultName, earlyWarnings, finished, predictionRecipe, resolveWork, type Work } from './work.ts';
+import { defaultName, earlyWarnings, finished, predictionRecipe, storedWork } from './work.ts';
 
 interface Session {
   project: Project;
   queue: AnalysisQueue;
+}
+
+/** How often to look whether another program has changed the file. */
+const WATCH_MILLISECONDS = 1500;
+
+/** For work that nobody waits for. The next call will say what is wrong with the file. */
+function unlessOutOfReach(work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
 }
 
 /** Implements the API over one open project. */
@@ -46,6 +59,10 @@ export class Workbench implements WorkbenchPort {
   private readonly grants = new Grants();
   private readonly listeners = new Set<(event: WorkbenchEvent) => void>();
   private session: Session | null = null;
+  private readonly watch = setInterval(
+    () => unlessOutOfReach(() => this.session?.project.poll() && this.announce()),
+    WATCH_MILLISECONDS,
+  ).unref();
 
   constructor({ threads, home }: { threads?: number; home?: string } = {}) {
     this.folders = userFolders(home);
@@ -56,12 +73,14 @@ export class Workbench implements WorkbenchPort {
   private readonly bench: Bench = {
     pool: () => this.pool,
     project: () => this.open().project,
+    queue: () => this.open().queue,
     grant: (file) => this.grant(file),
     pathOf: (id) => this.pathOf(id),
     add: (imported) => this.add(imported),
     emit: (event) => this.emit(event),
     submit: (args) => this.submit(args),
     announce: () => this.announce(),
+    changed: (analysis) => this.changed(analysis),
   };
 
   private readonly desk = new DataDesk(this.bench);
@@ -70,9 +89,17 @@ export class Workbench implements WorkbenchPort {
     ...this.desk.handlers,
     ...exploreDesk(this.bench),
     ...exportDesk(this.bench),
+    ...projectDesk(this.bench),
     catalogue: () => catalogue(this.pool.threads),
     state: () => this.state(),
-    createProject: ({ name, file }) => this.switchTo(this.create(name ?? 'Untitled', file)),
+    createProject: ({ name, file }) => this.switchTo(Project.create(this.newPath(name ?? 'Untitled', file))),
+    saveAs: ({ name, file }) => {
+      const { project } = this.open();
+      project.saveAs(this.newPath(name ?? project.name, file));
+      rememberProject(this.folders, project.path);
+      this.announce();
+      return this.state();
+    },
     openProject: ({ file }) => {
       const chosen = this.pathOf(file);
       return chosen === this.session?.project.path ? this.state() : this.switchTo(new Project(chosen));
@@ -84,7 +111,7 @@ export class Workbench implements WorkbenchPort {
     datasetWindow: ({ dataset, samples, variables }) =>
       datasetWindow(this.open().project.dataset(dataset), samples, variables),
     submit: (args) => this.submit(args),
-    check: ({ recipe }) => ({ warnings: earlyWarnings(this.resolve(recipe)) }),
+    check: ({ recipe }) => ({ warnings: earlyWarnings(storedWork(this.open().project, recipe)) }),
     predict: ({ analysis, datasets }) =>
       this.submit({ recipe: predictionRecipe(finished(this.open().project, analysis), datasets) }),
     replay: (args) => this.replay(args),
@@ -131,7 +158,8 @@ export class Workbench implements WorkbenchPort {
   async close(): Promise<void> {
     this.listeners.clear();
     await this.desk.close();
-    await this.switchTo(null);
+    clearInterval(this.watch);
+    await this.switchTo(null, QUITTING);
     await this.pool.close();
   }
 
@@ -157,21 +185,25 @@ export class Workbench implements WorkbenchPort {
   }
 
   private announce(): void {
-    try {
-      this.emit({ type: 'state', state: this.state() });
-    } catch (error) {
-      // The file is out of reach. Nobody is waiting for this event, and the next call will say what is wrong.
-      if (!(error instanceof InputError)) throw error;
-    }
+    unlessOutOfReach(() => this.emit({ type: 'state', state: this.state() }));
   }
 
-  private create(name: string, file?: string): Project {
+  private changed(id: number): AnalysisSummary {
+    this.announce();
+    const found = this.open()
+      .project.analyses()
+      .find((analysis) => analysis.id === id);
+    if (!found) throw new InputError(`The project has no analysis ${id}.`);
+    return found;
+  }
+
+  private newPath(name: string, file?: string): string {
     const chosen = file === undefined ? freePath(this.projectsFolder, name, PROJECT_EXTENSION) : this.pathOf(file);
-    return Project.create(isProjectFile(chosen) ? chosen : chosen + PROJECT_EXTENSION);
+    return isProjectFile(chosen) ? chosen : chosen + PROJECT_EXTENSION;
   }
 
   /** The new project is open before the old one closes, so a failure to open changes nothing. */
-  private async switchTo(project: Project | null): Promise<WorkbenchState> {
+  private async switchTo(project: Project | null, reason?: symbol): Promise<WorkbenchState> {
     try {
       project?.summary();
     } catch (error) {
@@ -187,9 +219,15 @@ export class Workbench implements WorkbenchPort {
           this.session?.project === project && this.emit({ type: 'progress', analysis, progress }),
       }),
     };
-    if (project) rememberProject(this.folders, project.path);
-    await previous?.queue.stop();
-    previous?.project.close();
+    if (project) {
+      project.holdsUnsaved = true;
+      rememberProject(this.folders, project.path);
+    }
+    if (previous) {
+      await previous.queue.stop(reason);
+      unlessOutOfReach(() => previous.project.eraseRemoved());
+      previous.project.close();
+    }
     this.announce();
     return this.state();
   }
@@ -199,15 +237,11 @@ export class Workbench implements WorkbenchPort {
   }
 
   private async add(imported: Imported): Promise<DatasetSummary> {
-    if (!this.session) await this.switchTo(this.create(imported.dataset.name.replace(/(\.\w{1,6})?(\.gz)?$/i, '')));
+    const name = imported.dataset.name.replace(/(\.\w{1,6})?(\.gz)?$/i, '');
+    if (!this.session) await this.switchTo(Project.create(this.newPath(name)));
     const summary = this.open().project.addDataset(imported);
     this.announce();
     return summary;
-  }
-
-  private resolve(recipe: Recipe): Work {
-    const { project } = this.open();
-    return resolveWork(recipe, datasetsOf(project, recipe), project);
   }
 
   private replay({ analysis, datasets }: CallArguments<'replay'>): AnalysisSummary {
@@ -230,13 +264,9 @@ export class Workbench implements WorkbenchPort {
 
   private submit({ recipe, name }: CallArguments<'submit'>): AnalysisSummary {
     const { project, queue } = this.open();
-    const work = this.resolve(recipe);
+    const work = storedWork(project, recipe);
     const id = project.addAnalysis(name?.trim() || defaultName(work), work.recipe);
     queue.add(id, work);
-    this.announce();
-    return required(
-      project.analyses().find((analysis) => analysis.id === id),
-      'the analysis was just added',
-    );
+    return this.changed(id);
   }
 }

@@ -97,6 +97,7 @@ export class Session implements AsyncDisposable {
     const analysis: FinishedAnalysis = {
       id: extra.analysis ?? 1,
       name: defaultName(work),
+      note: '',
       kind: kindOf(recipe),
       method: result.method,
       datasets: data.map(({ id }) => id),

@@ -68,6 +68,7 @@ export function insertDataset(
   dataset: Dataset,
   description: DatasetDescription,
   checksum: string,
+  wantedId: number | null = null,
 ): number {
   const { matrix, ...rest } = dataset;
   const labels = JSON.stringify(rest);
@@ -75,12 +76,16 @@ export function insertDataset(
     .prepare<[string, string], number>('SELECT id FROM datasets WHERE checksum = ? AND labels = ?')
     .pluck();
   const known = same.all(checksum, labels).find((id) => isIntact(db, id));
-  if (known !== undefined) return known;
+  if (known !== undefined) {
+    db.prepare('UPDATE datasets SET removed = NULL WHERE id = ?').run(known);
+    return known;
+  }
   const { lastInsertRowid: id } = db
     .prepare(
-      'INSERT INTO datasets (checksum, created, storage, rows, cols, entries, description, labels) VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
+      'INSERT INTO datasets (id, checksum, created, storage, rows, cols, entries, description, labels) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)',
     )
     .run(
+      wantedId,
       checksum,
       new Date().toISOString(),
       matrix.storage,
@@ -117,7 +122,7 @@ function placeholder(id: number): DatasetDescription {
 export function listDatasets(db: Database): DatasetSummary[] {
   type Row = { id: number; checksum: unknown; description: unknown };
   return db
-    .prepare<[], Row>('SELECT id, checksum, description FROM datasets ORDER BY id')
+    .prepare<[], Row>('SELECT id, checksum, description FROM datasets WHERE removed IS NULL ORDER BY id')
     .all()
     .map(({ id, checksum, description }) => {
       try {

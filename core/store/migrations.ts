@@ -63,6 +63,20 @@ export const MIGRATIONS: readonly Migration[] = [
         PRIMARY KEY (analysis, part)
       ) STRICT;
     `),
+  (db) =>
+    db.exec(`
+      ALTER TABLE analyses ADD COLUMN note TEXT NOT NULL DEFAULT '';
+      ALTER TABLE analyses ADD COLUMN removed TEXT;
+      ALTER TABLE datasets ADD COLUMN removed TEXT;
+
+      CREATE TABLE tasks (
+        analysis INTEGER NOT NULL REFERENCES analyses (id) ON DELETE CASCADE,
+        key TEXT NOT NULL,
+        checksum TEXT NOT NULL,
+        value TEXT NOT NULL,
+        PRIMARY KEY (analysis, key)
+      ) STRICT;
+    `),
 ];
 
 export const versionOf = (db: Database): number => Number(db.pragma('user_version', { simple: true }));
