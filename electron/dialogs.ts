@@ -11,9 +11,10 @@ export async function choosePath(
   purpose: Purpose,
   projectsFolder: string,
 ): Promise<string | null> {
-  if (purpose === 'newProject') {
+  if (purpose === 'newProject' || purpose === 'saveAs') {
+    const title = purpose === 'saveAs' ? 'Save the project as' : 'New project';
     const defaultPath = path.join(projectsFolder, `Untitled${PROJECT_EXTENSION}`);
-    const { canceled, filePath } = await dialog.showSaveDialog(window, { title: 'New project', defaultPath, filters });
+    const { canceled, filePath } = await dialog.showSaveDialog(window, { title, defaultPath, filters });
     if (canceled) return null;
     return isProjectFile(filePath) ? filePath : filePath + PROJECT_EXTENSION;
   }

@@ -8,6 +8,8 @@ import type { ElectronApi } from './api.ts';
 import { guardContents, guardSession, HOME, SCHEME, WEB_PREFERENCES } from './guards.ts';
 import { menuTemplate } from './menu.ts';
 import { answerRequests } from './requests.ts';
+import { keepPlace, openingPlace } from './window-place.ts';
+import { askBeforeClosing, showProgress } from './window-work.ts';
 
 export async function startShell(
   electron: ElectronApi,
@@ -44,10 +46,7 @@ export async function startShell(
   const window = new BrowserWindow({
     title: 'Loadstone',
     icon: assetPath('resources', 'icon.png'),
-    width: 1360,
-    height: 860,
-    minWidth: 900,
-    minHeight: 560,
+    ...openingPlace(electron.screen),
     show: false,
     webPreferences: { ...WEB_PREFERENCES, preload: assetPath('dist', 'electron', 'preload.cjs') },
   });
@@ -60,6 +59,9 @@ export async function startShell(
     waiting.splice(0).forEach(deliver);
   });
   Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(platform, (command) => send({ type: 'menu', command }))));
+  keepPlace(window);
+  showProgress(window, workbench);
+  askBeforeClosing(window, electron.dialog, workbench, (command) => send({ type: 'menu', command }));
   app.on('second-instance', () => window.isDestroyed() || window.show());
   window.once('ready-to-show', () => window.show());
   await window.loadURL(HOME);

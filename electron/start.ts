@@ -1,10 +1,10 @@
-import { app, BrowserWindow, dialog, ipcMain, Menu, protocol, session, shell } from 'electron';
+import { app, BrowserWindow, dialog, ipcMain, Menu, protocol, screen, session, shell } from 'electron';
 import { Workbench } from '../core/app/workbench.ts';
 import { loadPages } from '../core/cli/serve/pages.ts';
 import { startShell } from './shell.ts';
 
 // Not awaited: Electron becomes ready only once this module has finished loading.
-startShell({ app, BrowserWindow, dialog, ipcMain, Menu, protocol, session, shell }, process, () => ({
+startShell({ app, BrowserWindow, dialog, ipcMain, Menu, protocol, screen, session, shell }, process, () => ({
   workbench: new Workbench(),
   pages: loadPages(),
 })).catch((error: unknown) => {

@@ -6,7 +6,7 @@ export const PROJECT_EXTENSION = '.loadstone';
 export const isProjectFile = (name: string): boolean => name.toLowerCase().endsWith(PROJECT_EXTENSION);
 
 /** What a native dialog asks for. */
-export const PURPOSES = ['data', 'project', 'newProject', 'folder'] as const;
+export const PURPOSES = ['data', 'project', 'newProject', 'saveAs', 'folder'] as const;
 export type Purpose = (typeof PURPOSES)[number];
 
 /** Data may be several files, or a folder. Only macOS has one dialog for both. */

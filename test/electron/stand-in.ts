@@ -4,6 +4,7 @@ import { runInNewContext } from 'node:vm';
 import type * as Electron from 'electron';
 import type { Bridge } from '../../core/api/bridge.ts';
 import type { ElectronApi } from '../../electron/api.ts';
+import { desktopStandIn } from './desktop-stand-in.ts';
 
 /** Using a member that is not given throws, as there is nothing to call. */
 const some = <T>(members: Partial<T>): T => members as T;
@@ -28,6 +29,7 @@ interface Seen {
 
 export function standIn({ firstInstance = true } = {}) {
   const seen: Seen = { chosen: null, revealed: [], menu: [], exited: false, spellChecker: true };
+  const desktop = desktopStandIn();
   const handlers = new Map<string, Parameters<Electron.IpcMain['handle']>[1]>();
   const frame = { url: 'about:blank', parent: null };
   let ready = false;
@@ -68,7 +70,7 @@ export function standIn({ firstInstance = true } = {}) {
     needReady(true);
     seen.window = options;
     app.emit('web-contents-created', {}, contents);
-    return emitting<Electron.BrowserWindow>({
+    return desktop.open(options, {
       webContents: contents,
       isDestroyed: () => false,
       show: () => undefined,
@@ -79,11 +81,13 @@ export function standIn({ firstInstance = true } = {}) {
   const electron: ElectronApi = {
     app,
     BrowserWindow: BrowserWindow as unknown as typeof Electron.BrowserWindow,
+    screen: desktop.screen,
     ipcMain: some<Electron.IpcMain>({ handle: (channel, handler) => void handlers.set(channel, handler) }),
     protocol: some<Electron.Protocol>({ registerSchemesAsPrivileged: () => needReady(false) }),
     shell: some<Electron.Shell>({ showItemInFolder: (file) => void seen.revealed.push(file) }),
     dialog: some<Electron.Dialog>({
       showOpenDialog: async () => ({ canceled: !seen.chosen, filePaths: seen.chosen ? [seen.chosen] : [] }),
+      showMessageBox: desktop.showMessageBox,
       showSaveDialog: async () => ({ canceled: !seen.chosen, filePath: seen.chosen ?? '' }),
     }),
     Menu: some<typeof Electron.Menu>({
@@ -121,5 +125,5 @@ export function standIn({ firstInstance = true } = {}) {
     return page;
   }
 
-  return { electron, seen, contents, invoke, preload };
+  return { electron, seen, contents, invoke, preload, desktop };
 }
