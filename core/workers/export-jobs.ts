@@ -1,5 +1,7 @@
 import type { FinishedAnalysis } from '../api/analysis.ts';
-import type { ExportFormat } from '../api/export-calls.ts';
+import type { ExportFormat, ExportOptions, FigureFormat } from '../api/export-calls.ts';
+import type { Choices, FigureSource } from '../figures/figure.ts';
+import type { OutputFile } from '../report/files.ts';
 
 export const EXPORT_JOBS = {
   async export(job: {
@@ -10,5 +12,20 @@ export const EXPORT_JOBS = {
   }): Promise<string[]> {
     const { exportAnalysis } = await import('../report/index.ts');
     return exportAnalysis(job.analysis, job.formats, job.folder, job);
+  },
+  async figureFile(job: {
+    source: FigureSource;
+    figure: string;
+    choices: Choices;
+    format: FigureFormat;
+    options: ExportOptions;
+  }): Promise<{ file: OutputFile; notices: string[] }> {
+    const [{ chosenView }, { figureFile }] = await Promise.all([
+      import('../report/views.ts'),
+      import('../report/figure-file.ts'),
+    ]);
+    const notices = new Set<string>();
+    const file = await figureFile(chosenView(job.source, job.figure, job.choices), job.format, job.options, notices);
+    return { file, notices: [...notices] };
   },
 };
