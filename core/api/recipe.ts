@@ -77,6 +77,13 @@ export const recipeSchema = z.strictObject({
   validation: validationSchema.prefault({}),
   seed: z.int().min(0).max(0xffffffff).default(1),
   /**
+   * Present if the user set this parameter on the sparsity slider. On a warm path, `approach` holds the settings that
+   * the slider fitted on its way there, and every fit walks them again to reach the very same model.
+   */
+  slider: z
+    .strictObject({ parameter: z.string(), approach: z.array(z.record(z.string(), z.number())).max(10_000) })
+    .optional(),
+  /**
    * An earlier analysis that this one replays, whose model it applies to the samples of `data`, or on whose sparsity
    * slider the user chose it. Such a choice saw all the samples, so the held-out score is optimistic.
    */

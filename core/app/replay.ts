@@ -19,6 +19,8 @@ export function recipeFor({ recipe, id }: Finished, ids: number[], datasets: Dat
     ...recipe,
     data,
     exclude: recipe.exclude.filter(({ sample }) => samples.has(sample)),
+    // No choice on the slider saw these samples.
+    slider: undefined,
     origin: recipe.origin?.kind === 'prediction' ? recipe.origin : null,
   };
 }

@@ -35,6 +35,8 @@ export interface FinalFit {
   /** A row for each of `samples`: its name, then its annotations. */
   annotations: Table;
   selected: number;
+  /** It is for the slider, which draws no table that takes further fits. */
+  preview: boolean;
   /** For the first table, if its variables have an order. */
   places: Places | null;
   /** The candidates, simplest first, and the fit of any of them on all the samples. */

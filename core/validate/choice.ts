@@ -55,13 +55,18 @@ export function fitterOf(method: Method, input: Input, params: Params, starts?: 
   return (candidate) => scope(() => fit(candidate));
 }
 
-/** The fit of any candidate, reached the way that tuning reached it. A fractional place lies between two. */
+/**
+ * The fit of any candidate, reached the way that tuning reached it. A fractional place lies between two.
+ * `approach` is the recipe's, for a model that was kept from the slider.
+ */
 export function pathOf(
   method: Method,
   input: Input,
   { candidates, starts }: Omit<Choice, 'ranking'>,
+  approach: Params[] = [],
 ): (k: number) => Fit {
   const fit = fitterOf(method, input, candidates[0], starts);
+  for (const setting of approach) fit({ ...candidates[0], ...setting });
   const fits = new Map<number, Fit>();
   return (k) => {
     if (!Number.isInteger(k)) {

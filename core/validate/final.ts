@@ -8,6 +8,7 @@ import type { Block } from '../methods/input.ts';
 import { familyById } from '../methods/registry.ts';
 import { describePreparation, type Preparation } from '../prepare/pipeline.ts';
 import { type Choice, fitChoice, fitterOf, pathOf, runStarts } from './choice.ts';
+import { chosenFindings } from './chosen.ts';
 import { dataWarnings } from './data-warnings.ts';
 import { type Training, trainingInput } from './inputs.ts';
 import { sampleTable, scoreTable, selectedVariables, variableTables } from './model-tables.ts';
@@ -46,13 +47,13 @@ export interface Final extends PartFit {
 export const finalInput = (method: Method, problem: Problem): Training =>
   trainingInput(method, problem, problem.training, [problem.recipe.seed, 'final']);
 
-/** Fits the chosen candidate on all the samples, and describes it. */
-export function fitFinal(method: Method, problem: Problem, choice: Choice): Final {
+/** Fits the chosen candidate on all the samples, and describes it. A preview skips what takes further fits. */
+export function fitFinal(method: Method, problem: Problem, choice: Choice, { preview = false } = {}): Final {
   const { tables, recipe, outcome } = problem;
   const samples = Array.from(problem.training, (row) => problem.samples[row]);
   const { input, preparations } = finalInput(method, problem);
   const starts = choice.starts ?? runStarts(method, input, choice.candidates[0]);
-  const fitAt = pathOf(method, input, { ...choice, starts });
+  const fitAt = pathOf(method, input, { ...choice, starts }, recipe.slider?.approach);
   const { fit, chosen } = fitChoice(method, fitAt, choice.ranking, recipe.maxVariables);
   const params = { ...choice.candidates[chosen], ...(fit.reached as Params) };
   const { model, objective, iterations, converged } = fit;
@@ -101,7 +102,7 @@ export function fitFinal(method: Method, problem: Problem, choice: Choice): Fina
     },
   };
   const family = (method.describe ?? familyById(method.family).describe)({
-    ...{ method, params, model, input, applied, samples, selected },
+    ...{ method, params, model, input, applied, samples, selected, preview },
     places: placesOf(tables[0], preparations[0], params.penalty === 'fused'),
     annotations: sampleTable(datasets, samples, applied && leading),
     path: { candidates: choice.candidates, chosen, fitAt },
@@ -119,6 +120,9 @@ export function fitFinal(method: Method, problem: Problem, choice: Choice): Fina
     chosen,
     params,
     converged,
-    findings: mergeFindings(standard, family, { tables: method.tables?.(model, input, samples), procedure: fit.notes }),
+    findings: mergeFindings(preview ? {} : chosenFindings(method, problem, params), standard, family, {
+      tables: method.tables?.(model, input, samples),
+      procedure: fit.notes,
+    }),
   };
 }

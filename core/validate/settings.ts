@@ -20,6 +20,14 @@ function checkGrid(method: Method, { grid, params }: Recipe): void {
   }
 }
 
+function checkSlider(method: Method, { slider, params, grid }: Recipe): void {
+  if (!slider) return;
+  specOf(method.id, method.params, slider.parameter);
+  if (typeof params[slider.parameter] !== 'number' || Object.keys(grid).length > 0)
+    throw new InputError(`A recipe from the slider sets ${slider.parameter} to one number, and has no grid.`);
+  for (const setting of slider.approach) resolveParams(method.id, method.params, setting);
+}
+
 /** A list with a value for each component also says how many components there are. */
 function matchComponents(method: Method, given: Params, params: Params): void {
   if (!('components' in params) || acceptsOf(method).tables[1] > 1) return;
@@ -39,6 +47,7 @@ function matchComponents(method: Method, given: Params, params: Params): void {
 /** The recipe's parameters, checked and with their defaults. One that has a grid holds the grid's first value. */
 export function resolveSettings(method: Method, recipe: Recipe): Params {
   checkGrid(method, recipe);
+  checkSlider(method, recipe);
   const firsts = Object.fromEntries(Object.entries(recipe.grid).map(([name, values]) => [name, values[0]]));
   const params = resolveParams(method.id, method.params, { ...recipe.params, ...firsts });
   matchComponents(method, recipe.params, params);

@@ -26,7 +26,7 @@ function fitPart(method: Method, problem: Problem, rows: Int32Array, choice: Cho
   const training = trainingInput(method, problem, rows, seed);
   const { fit, chosen } = fitChoice(
     method,
-    pathOf(method, training.input, choice),
+    pathOf(method, training.input, choice, problem.recipe.slider?.approach),
     choice.ranking,
     problem.recipe.maxVariables,
   );
@@ -47,7 +47,7 @@ const TASKS: { [Name in TaskName]: Task<Name> } = {
   },
   trial: runTrial,
   starts: (method, problem, batch) => runBatch(method, finalInput(method, problem).input, batch),
-  final: fitFinal,
+  final: (method, problem, choice) => fitFinal(method, problem, choice),
   holdOut(method, problem, { split, choice, seed }) {
     const { training, model, part } = fitPart(method, problem, split.train, choice, seed);
     const blocks = newBlocks(method, problem.tables, split.test, training.preparations);

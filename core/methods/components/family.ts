@@ -83,7 +83,10 @@ export const componentsFamily: Family = {
     const { adjustedVariance: explained, pcaVariance: most } = variance.metrics;
     const among = screened ? `the ${formatCount(x.cols)} variables of largest variance` : 'every variable';
     const baseline = `Ordinary PCA, with ${among}, reaches ${formatPercent(most)}.`;
-    const [curve, values] = [screened ? null : varianceCurve(final, x, most), selectedValues(final, x)];
+    const [curve, values] = [
+      screened || final.preview ? null : varianceCurve(final, x, most),
+      selectedValues(final, x),
+    ];
     return {
       summary: [
         `With ${formatCount(selected)} of ${counted(x.cols + (screened?.variables ?? 0), 'variable')}, ${counted(axes.length, 'component')} ` +

@@ -204,7 +204,7 @@ export const ispca = defineMethod({
     };
   },
   apply: applyByStudy,
-  describe({ model, input, params: settings, selected }) {
+  describe({ model, input, params: settings, selected, preview }) {
     if (model.axes.length === 0) return {};
     const [[block], fusion] = [input.blocks, settings.fusion ?? 0];
     const random = new Random(...input.seed, 'occurrence');
@@ -212,7 +212,7 @@ export const ispca = defineMethod({
     return mergeFindings(
       { procedure: [`Within each study, variables were ${treated}.`], tables: comparisonTables(model, block) },
       varianceFindings(model, studiesOf(input, settings), selected),
-      settings.resamples > 0 && !block.covariance
+      settings.resamples > 0 && !block.covariance && !preview
         ? occurrenceFindings(model, block, splitStudies(input.blocks), { ...settings, fusion }, random)
         : {},
     );
