@@ -7,13 +7,31 @@ import { InputError } from '../api/errors.ts';
 export class Grants {
   private readonly paths = new Map<string, string>();
   private readonly ids = new Map<string, string>();
+  private readonly granted?: (id: string, file: string) => void;
+
+  /** `granted` hears of each new id, to pass it to another thread. */
+  constructor(granted?: (id: string, file: string) => void) {
+    this.granted = granted;
+  }
 
   grant(file: string): FileHandle {
     const whole = path.resolve(file);
-    const id = this.ids.get(whole) ?? randomUUID();
-    this.ids.set(whole, id);
-    this.paths.set(id, whole);
+    let id = this.ids.get(whole);
+    if (id === undefined) {
+      this.learn((id = randomUUID()), whole);
+      this.granted?.(id, whole);
+    }
     return { id, name: path.basename(whole) };
+  }
+
+  /** Takes over a grant that another thread made. */
+  learn(id: string, file: string): void {
+    this.ids.set(file, id);
+    this.paths.set(id, file);
+  }
+
+  all(): Iterable<[id: string, file: string]> {
+    return this.paths;
   }
 
   pathOf(id: string): string {

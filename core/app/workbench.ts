@@ -32,6 +32,7 @@ import { AnalysisQueue } from './queue.ts';
 import { recentProjects, rememberProject } from './recent.ts';
 import { recipeFor } from './replay.ts';
 import { saveClusters } from './save-clusters.ts';
+import type { WorkbenchOptions } from './thread-messages.ts';
 import { defaultName, earlyWarnings, finished, predictionRecipe, storedWork } from './work.ts';
 
 interface Session {
@@ -56,7 +57,7 @@ export class Workbench implements WorkbenchPort {
   readonly projectsFolder: string;
   private readonly folders: Folders;
   private readonly pool: Pool;
-  private readonly grants = new Grants();
+  private readonly grants: Grants;
   private readonly listeners = new Set<(event: WorkbenchEvent) => void>();
   private session: Session | null = null;
   private readonly watch = setInterval(
@@ -64,7 +65,8 @@ export class Workbench implements WorkbenchPort {
     WATCH_MILLISECONDS,
   ).unref();
 
-  constructor({ threads, home }: { threads?: number; home?: string } = {}) {
+  constructor({ threads, home }: WorkbenchOptions = {}, grants = new Grants()) {
+    this.grants = grants;
     this.folders = userFolders(home);
     this.projectsFolder = this.folders.projects;
     this.pool = new Pool(threads);

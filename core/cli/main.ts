@@ -91,6 +91,14 @@ withProjectFlags(
   (await import('./commands/replay.ts')).replayCommand(project, flags),
 );
 
+const resume = program.command('resume <project>').description('finish an interrupted or cancelled analysis');
+withOutputFlags(resume.option(...ANALYSIS_FLAG).option(...OUT_FLAG))
+  .option(...THREADS_FLAG)
+  .option(...JSON_FLAG)
+  .action(async (project: string, flags: ProjectFlags) =>
+    (await import('./commands/resume.ts')).resumeCommand(project, flags),
+  );
+
 program
   .command('annotate <project>')
   .description("save an analysis's clusters as an annotation, in a new dataset of the project")

@@ -18,3 +18,9 @@ export const RUNTIME = `${electron ? `Electron ${electron}` : `Node ${node}`}, V
 export function assetPath(...parts: string[]): string {
   return path.join(root.replace(/app\.asar$/, 'app.asar.unpacked'), ...parts);
 }
+
+const THREAD_SOURCES = { worker: 'core/workers/worker.ts', workbench: 'core/app/thread-entry.ts' };
+
+/** The file that a thread starts from: source when this is source, and else the bundle. */
+export const threadEntry = (name: keyof typeof THREAD_SOURCES): string =>
+  import.meta.url.endsWith('.ts') ? assetPath(THREAD_SOURCES[name]) : assetPath('dist', 'core', `${name}.js`);

@@ -71,6 +71,11 @@ export class Project {
     }
   }
 
+  /** What went wrong with the file, if the project has had to leave it. */
+  get fault(): string | null {
+    return this.connection.detached?.error.reason ?? null;
+  }
+
   /** Why there is work in memory that no file holds. */
   get unsaved(): string | null {
     const { detached, changed } = this.connection;

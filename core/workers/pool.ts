@@ -2,20 +2,25 @@ import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import type { Piscina } from 'piscina';
-import { CancelledError, type Reply, unwrap } from '../api/errors.ts';
-import { assetPath } from '../numeric/assets.ts';
+import { CancelledError, InputError, type Reply, unwrap } from '../api/errors.ts';
+import { threadEntry } from '../numeric/assets.ts';
 import type { Call } from '../numeric/crew.ts';
 import type { Problem } from '../validate/problem.ts';
 import type { Executor } from '../validate/run.ts';
 import type { TaskResult } from '../validate/task-types.ts';
+import { limiter, tasksAtOnce, usableMemory } from './budget.ts';
 import type { JobArguments, JobName, JobResult } from './jobs.ts';
 import { Loans, type Request } from './loans.ts';
 import { pack } from './parcel.ts';
 
-const fromSource = import.meta.url.endsWith('.ts');
-const WORKER = fromSource ? assetPath('core', 'workers', 'worker.ts') : assetPath('dist', 'core', 'worker.js');
+const WORKER = threadEntry('worker');
 /** Kernel memory never shrinks, so a worker that has been idle this long makes way for a fresh one. */
 const IDLE_MILLISECONDS = 60_000;
+
+function explained(error: unknown): unknown {
+  if (!(error instanceof Error && 'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY')) return error;
+  return new InputError('This work ran out of memory. Use fewer variables or samples, or close other programs.');
+}
 
 /** Runs jobs on all cores. Cancelling ends the workers that hold a job, so no solver needs to watch for it. */
 export class Pool {
@@ -25,13 +30,18 @@ export class Pool {
   /** Parts of fits that lent workers have done. */
   partsShared = 0;
   private closed = false;
+  private readonly memory: number;
+  /** Ends a job that piscina holds. */
+  private readonly held = new Set<AbortController>();
   private readonly loans = new Loans();
   private readonly piscina: Piscina;
   /** The queue is ours: piscina would hand each cancelled job to a new worker before it saw that it was cancelled. */
   private readonly waiting: (() => void)[] = [];
 
-  constructor(threads = availableParallelism()) {
+  /** `memory` is the bytes that an analysis may use. */
+  constructor(threads = availableParallelism(), memory = usableMemory()) {
     this.threads = threads;
+    this.memory = memory;
     // Loaded from beside the worker, so that in a packed app it finds its own worker file outside the archive.
     const library = createRequire(WORKER)('piscina') as { Piscina: typeof Piscina };
     this.piscina = new library.Piscina({
@@ -45,6 +55,13 @@ export class Pool {
     });
     // A worker that dies rejects its own job. One that dies idle is replaced, and must not take the program with it.
     this.piscina.on('error', () => undefined);
+    // One that dies as it starts is not replaced, and a job that was waiting for it would wait for ever.
+    this.piscina.on('workerDestroy', () =>
+      setImmediate(() => {
+        if (this.piscina.threads.length > 0) return;
+        for (const job of this.held) job.abort(new Error('A worker could not be started.'));
+      }),
+    );
     this.piscina.on('message', (request: Request) => {
       this.loans.hear(request);
       this.lendIdle();
@@ -72,13 +89,15 @@ export class Pool {
     }
     const lost = new AbortController();
     const ticket = this.loans.open((cause) => lost.abort(cause));
+    this.held.add(lost);
     try {
       if (signal?.aborted) throw new CancelledError();
       const own = AbortSignal.any(signal ? [signal, lost.signal] : [lost.signal]);
       return unwrap((await this.piscina.run({ name, args, ticket }, { signal: own })) as Reply<JobResult<Name>>);
     } catch (error) {
-      throw signal?.aborted ? new CancelledError() : lost.signal.aborted ? lost.signal.reason : error;
+      throw signal?.aborted ? new CancelledError() : lost.signal.aborted ? lost.signal.reason : explained(error);
     } finally {
+      this.held.delete(lost);
       this.loans.close(ticket);
       const next = this.waiting.shift();
       if (next) next();
@@ -89,8 +108,10 @@ export class Pool {
 
   executor(problem: Problem, signal: AbortSignal): Executor {
     const parcel = pack(problem);
+    const limit = tasksAtOnce(problem, this.memory);
+    const inTurn = limiter(limit < this.threads ? limit : Infinity);
     return (name, args, gauge) =>
-      this.run('task', { parcel, name, args, gauge }, signal) as Promise<TaskResult<typeof name>>;
+      inTurn(() => this.run('task', { parcel, name, args, gauge }, signal)) as Promise<TaskResult<typeof name>>;
   }
 
   close(): Promise<void> {

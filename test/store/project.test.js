@@ -2,24 +2,22 @@ import { copyFileSync, existsSync, readdirSync, readFileSync, truncateSync } fro
 import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { InputError } from '../../core/api/errors.ts';
-import { checksumOf } from '../../core/data/checksum.ts';
-import { describeDataset } from '../../core/data/describe.ts';
 import { openDatabase } from '../../core/store/database.ts';
 import { MIGRATIONS, versionOf } from '../../core/store/migrations.ts';
+import { isAlive, THIS_PROCESS } from '../../core/store/owner.ts';
 import { Project } from '../../core/store/project.ts';
 import { analyseHere, recipeOf } from '../support/analysis.js';
-import { compressed, datasetOf, planted } from '../support/data.js';
+import { compressed, datasetOf, importedOf, planted } from '../support/data.js';
 import { scratchFolder } from '../support/files.js';
 
 const scratch = scratchFolder();
-const imported = (dataset) => ({ dataset, description: describeDataset(dataset), checksum: checksumOf(dataset) });
 const { dataset } = planted();
 const analysed = await analyseHere('pca', dataset);
 
 const original = scratch.path('original.loadstone');
 {
   using project = Project.create(original);
-  project.addDataset(imported(dataset));
+  project.addDataset(importedOf(dataset));
   for (const name of ["Robert'); DROP TABLE analyses;--", 'second'])
     project.finish(project.addAnalysis(name, recipeOf('pca', [1])), analysed, 1);
 }
@@ -41,7 +39,7 @@ test('dense and sparse datasets come back bit for bit, across chunks and past 2,
   const file = scratch.path('wide.loadstone');
   {
     using project = Project.create(file);
-    expect([wide, compressed(wide), wide].map((each) => project.addDataset(imported(each)).id)).toEqual([1, 2, 1]);
+    expect([wide, compressed(wide), wide].map((each) => project.addDataset(importedOf(each)).id)).toEqual([1, 2, 1]);
   }
   using project = new Project(file);
   [wide, compressed(wide)].forEach(({ matrix, ...labels }, k) => {
@@ -74,6 +72,13 @@ test.each([
     () => altered('CREATE TRIGGER t AFTER INSERT ON analyses BEGIN DELETE FROM outputs; END'),
     /not safe/,
   ],
+  ['a project with a virtual table', () => altered('CREATE VIRTUAL TABLE v USING fts5(a)'), /not safe/],
+  [
+    'a project with a computed column',
+    () => altered('ALTER TABLE analyses ADD COLUMN c TEXT AS (hex(id))'),
+    /not safe/,
+  ],
+  ['a project that lacks a table', () => altered('DROP TABLE inputs'), /changed by another program/],
   ['a truncated project', (file = altered()) => (truncateSync(file, 40_000), file), /damaged or cut short/],
 ])('%s is refused with the cause, and left untouched', (_name, make, message) => {
   const file = make();
@@ -106,6 +111,24 @@ test('an analysis whose program has ended shows as interrupted', () => {
   using project = new Project(altered("UPDATE analyses SET status = 'running', owner = 'elsewhere:1' WHERE id = 1"));
   project.setStatus(project.addAnalysis('ours', recipeOf('pca', [1])), 'running');
   expect(project.analyses().map(({ status }) => status)).toEqual(['interrupted', 'done', 'running']);
+});
+
+test('a process number that has come round again does not keep an analysis running', () => {
+  const [computer] = THIS_PROCESS.split(':');
+  const owners = [`${computer}:${process.ppid}:1`, `${computer}:${process.pid}:1`, THIS_PROCESS];
+  expect(owners.map(isAlive)).toEqual([false, false, true]);
+});
+
+test('a crafted recipe or model is refused as data, and changes no prototype', () => {
+  const poison = `'{"__proto__":{"polluted":1},"constructor":{"prototype":{"polluted":1}},' || substr(recipe, 2)`;
+  using project = new Project(
+    altered(`UPDATE analyses SET recipe = ${poison} WHERE id = 1;
+      UPDATE outputs SET json = '{"model":{"$float64":"AAAA"},"preparations":"process.exit()"}' WHERE part = 'fitted'`),
+  );
+  expect(() => project.analysis(1)).toThrow(/Analysis 1 is damaged/);
+  expect(() => project.fitted({ id: 2, method: 'pca' })).toThrow(/model of analysis 2 is damaged/);
+  expect(() => project.fitted({ id: 2, method: '../../cli/main' })).toThrow(InputError);
+  expect({}.polluted).toBeUndefined();
 });
 
 test('migrations run in order after a backup, and one that fails leaves the version before it', () => {

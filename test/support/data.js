@@ -1,5 +1,7 @@
 // Datasets for tests, benchmarks and reproductions. It does not depend on the test runner.
 import path from 'node:path';
+import { checksumOf } from '../../core/data/checksum.ts';
+import { describeDataset } from '../../core/data/describe.ts';
 import { storedDense, storedSparse } from '../../core/data/stored-matrix.ts';
 import { readDataset } from '../../core/formats/index.ts';
 import { Random } from '../../core/numeric/random.ts';
@@ -33,6 +35,13 @@ export function datasetOf(rows, annotations = {}, extra = {}) {
     ...extra,
   };
 }
+
+/** As a project takes it. */
+export const importedOf = (dataset) => ({
+  dataset,
+  description: describeDataset(dataset),
+  checksum: checksumOf(dataset),
+});
 
 export function rowsOf({ matrix }) {
   const rows = tabulate(matrix.rows, () => new Array(matrix.cols).fill(0));

@@ -7,14 +7,20 @@ import { resolveSettings } from '../../validate/settings.ts';
 import type { AnalysisFlags } from '../analysis-flags.ts';
 import type { ImportFlags } from '../import-flags.ts';
 import { exclusionsFromFlags } from '../preparation-flags.ts';
-import { note } from '../print.ts';
 import { recipeFromFlags } from '../recipe.ts';
+import { computeAndSave } from '../saving.ts';
 import { Session } from '../session.ts';
 import { flagsByTable } from '../table-flags.ts';
 
 async function openOrCreate(file: string): Promise<Project> {
   const { Project } = await import('../../store/project.ts');
-  return existsSync(file) ? new Project(file) : Project.create(file);
+  try {
+    if (!existsSync(file)) return Project.create(file);
+  } catch (error) {
+    // Another run may have created it just now.
+    if (!existsSync(file)) throw error;
+  }
+  return new Project(file);
 }
 
 /** Runs one method, or compares several. */
@@ -40,9 +46,5 @@ export async function runCommand(
 
   using project = await openOrCreate(flags.project);
   imported.forEach((each, k) => (recipe.data[k].dataset = project.addDataset(each).id));
-  const id = project.addAnalysis(defaultName(work), recipe);
-  project.setStatus(id, 'running');
-  const timed = await session.compute(work, { project, id });
-  note(`Saved as analysis ${id} in ${flags.project}.`);
-  await session.deliver(work, timed, { analysis: id });
+  await computeAndSave(session, work, project, project.addAnalysis(defaultName(work), recipe));
 }

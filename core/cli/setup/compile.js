@@ -33,7 +33,7 @@ async function core() {
   for (const folder of ['dist/core', 'dist/electron']) rmSync(folder, { recursive: true, force: true });
   await build({
     ...NODE_BUNDLE,
-    entryPoints: { cli: 'core/cli/main.ts', worker: 'core/workers/worker.ts' },
+    entryPoints: { cli: 'core/cli/main.ts', worker: 'core/workers/worker.ts', workbench: 'core/app/thread-entry.ts' },
     outdir: 'dist/core',
   });
   await build({ ...NODE_BUNDLE, entryPoints: ['electron/main.ts', 'electron/start.ts'], outdir: 'dist/electron' });
