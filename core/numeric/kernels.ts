@@ -76,6 +76,16 @@ export interface Kernels {
   graphicalSweep(s: Pointer, w: Pointer, beta: Pointer, p: number, lambda: number, tolerance: number, work: Pointer,
     list: Pointer): number;
 
+  nextNonzero(x: Pointer, from: number, end: number): number;
+  sparseFactorRoom(p: number): number;
+  sparseFactorInit(factor: Pointer, p: number): void;
+  orderPivots(factor: Pointer, x: Pointer): void;
+  gaussianLossRoom(p: number, r: number): number;
+  gaussianLoss(factor: Pointer, x: Pointer, z: Pointer, r: number, d: Pointer, work: Pointer, out: Pointer): void;
+  gaussianGradient(factor: Pointer, r: number, d: Pointer, own: number, scatter: number, work: Pointer, out: Pointer): void;
+  addMoveMoments(from: Pointer, to: Pointer, gradient: Pointer, n: number, weight: number, out: Pointer): void;
+  boundChange(from: Pointer, to: Pointer, weights: Pointer, linear: Pointer, n: number): number;
+
   lossTotal(...args: [...Loss, n: number]): number;
   moveMargins(...args: [...Range, ...Loss, slopes: Pointer, curvatures: Pointer, ...Move]): void;
   boundLossChange(...args: [...Range, ...Loss, slopes: Pointer, curvatures: Pointer, ...Move, ...Chunks]): void;

@@ -28,6 +28,9 @@ export function scale(a: number, x: Vector, out = x): void {
 /** Quicker than `set`, which copies shared memory a byte at a time when the two are not aligned alike. */
 export const copy = (x: Vector, out: Vector): void => scale(1, x, out);
 
+/** Quicker than the array's own `fill`, which writes shared memory one atomic store at a time. */
+export const fill = (value: number, out: Vector): void => kernels.fill(value, address(out), out.length);
+
 export function multiplyElements(x: Vector, y: Vector, out = x): void {
   kernels.multiplyElements(address(x), address(y, x.length), address(out, x.length), x.length);
 }

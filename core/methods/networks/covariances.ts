@@ -5,6 +5,7 @@ import { rowGroups } from '../../numeric/dca/groups.ts';
 import type { CountPenalty } from '../../numeric/dca/penalty.ts';
 import { SURROGATES } from '../../numeric/dca/surrogates.ts';
 import { DenseMatrix } from '../../numeric/dense.ts';
+import { packedLength } from '../../numeric/gaussian-loss.ts';
 import { logSteps, range } from '../../numeric/sequences.ts';
 import { sparseCovariance } from '../../numeric/sparse-covariance.ts';
 import { mean } from '../../numeric/statistics.ts';
@@ -66,7 +67,7 @@ function penaltyOf(sample: Sample, params: CovarianceParams): CountPenalty {
     scheme: penalty === 'l00-reweighted' ? 'reweighted' : 'perturbed',
   };
   if (!isJoint(penalty) && penaliseDiagonal) return plain;
-  const groupOf = range(p * p).map((entry) => (penaliseDiagonal || entry % (p + 1) > 0 ? entry : -1));
+  const groupOf = range(packedLength(p)).map((entry) => (penaliseDiagonal ? entry : entry - p));
   const size = isNested(penalty) ? 'nested' : penalty === 'l0-l20' || penalty === 'l1-l21' ? 'l2' : 'l1';
   return { ...plain, grouping: { groups: rowGroups(groupOf, count), size, mixing: mixingOf(params) } };
 }
@@ -104,7 +105,7 @@ export function fitCovariances(sample: Sample, given: CovarianceParams): Fit<Net
           'samples, or constant or duplicate variables. Raise the ridge, or leave it unset.',
       );
     }
-    return { covariance, weight: sizes[k] / mean(sizes) };
+    return { covariance, rows: part.rows, weight: sizes[k] / mean(sizes) };
   });
   const solved = sparseCovariance({ terms, penalty: penaltyOf(sample, params), solver, floor, unit }, params);
   if (!solved) {

@@ -16,6 +16,8 @@ export interface Moments {
   size: number | null;
   means: Doubles;
   covariance: DenseMatrix;
+  /** If the samples are few for the variables, rows whose cross product is the covariance. */
+  rows: DenseMatrix | null;
 }
 
 export interface Sample {
@@ -29,17 +31,20 @@ export interface Sample {
 /** With divisor n - 1, so that a standardised table and its correlation matrix give the same network. */
 export function momentsOf(x: DenseMatrix, rows: ArrayLike<number>, name: string | null = null): Moments {
   const covariance = new DenseMatrix(x.cols, x.cols);
+  const few = 2 * rows.length <= x.cols ? new DenseMatrix(rows.length, x.cols) : null;
+  const divisor = Math.max(rows.length - 1, 1);
   const means = scope(() => {
-    const part = new DenseMatrix(rows.length, x.cols);
+    const part = few ?? new DenseMatrix(rows.length, x.cols);
     for (let j = 0; j < x.cols; j++) for (let i = 0; i < rows.length; i++) part.set(i, j, x.get(rows[i], j));
     const { mean: centres, squares } = part.moments();
     const factors = vector(x.cols);
     for (let j = 0; j < x.cols; j++) factors[j] = Number(squares[j] > 0);
     part.shiftAndScale(centres, factors);
-    scale(1 / Math.max(rows.length - 1, 1), part.crossProduct().values, covariance.values);
+    scale(1 / divisor, part.crossProduct().values, covariance.values);
+    if (few) scale(1 / Math.sqrt(divisor), few.values);
     return centres.slice();
   });
-  return { name, size: rows.length, means, covariance };
+  return { name, size: rows.length, means, covariance, rows: few };
 }
 
 /** A constant column is given a variance, so that it stands alone in the network and leaves the rest as they are. */
@@ -61,7 +66,7 @@ export function wholeSample(block: Block): Sample {
   if (!block.covariance) return singleSample(momentsOf(asDense(block.x), range(block.x.rows)));
   const { matrix, sampleSize } = block.covariance;
   const means = new Float64Array(matrix.rows);
-  return singleSample({ name: null, size: sampleSize, means, covariance: DenseMatrix.from(matrix) });
+  return singleSample({ name: null, size: sampleSize, means, covariance: DenseMatrix.from(matrix), rows: null });
 }
 
 /** `codes` gives each row's place among `names`. */

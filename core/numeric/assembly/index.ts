@@ -15,3 +15,5 @@ export { supervisedRounds, supervisedWork } from './supervised';
 export { graphicalSweep } from './graphical-lasso';
 export { addPairDifferences, sumPairDifferences } from './pairs';
 export { clusterPass } from './kmeans';
+export { nextNonzero, orderPivots, sparseFactorInit, sparseFactorRoom } from './sparse-factor';
+export { addMoveMoments, boundChange, gaussianGradient, gaussianLoss, gaussianLossRoom } from './gaussian-loss';

@@ -27,14 +27,16 @@ export function dca(problem: DcProblem, penalty: CountPenalty | null, x: Vector,
     for (let iterations = 1, previous = Infinity; ; iterations++) {
       if (penalty) majorise(penalty, x, bound);
       copy(x, step);
-      const length = norm(x);
+      const length = problem.curvature ? NaN : norm(x);
       const solved = problem.minimise(bound, x);
       axpy(-1, x, step);
+      let settled = problem.curvature !== undefined && problem.curvature() * maxAbs(step) <= tolerance;
+      if (problem.curvature && !settled && iterations !== maxIterations) continue;
       const objective = problem.loss(x) + (penalty ? penaltyValue(penalty, x) : 0);
-      const settled = problem.curvature
-        ? problem.curvature() * maxAbs(step) <= tolerance
-        : norm(step) <= tolerance * (length + 1) ||
-          Math.abs(objective - previous) <= tolerance * (Math.abs(objective) + 1);
+      settled ||=
+        !problem.curvature &&
+        (norm(step) <= tolerance * (length + 1) ||
+          Math.abs(objective - previous) <= tolerance * (Math.abs(objective) + 1));
       if (settled || iterations === maxIterations) return { objective, iterations, converged: settled && solved };
       previous = objective;
     }

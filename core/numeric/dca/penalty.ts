@@ -1,7 +1,8 @@
 // Penalties that approximate a count of entries, of groups or of both (Phan, 2016; Le Thi, Phan and Pham Dinh, 2021).
-import { scope, uninitialised, type Vector, vector, vectorOf } from '../heap.ts';
+import { address, scope, uninitialised, type Vector, vector, vectorOf } from '../heap.ts';
+import { kernels } from '../kernels.ts';
 import { softThresholdEach } from '../threshold.ts';
-import { axpy, maxAbs, norm, scale } from '../vector.ts';
+import { axpy, fill, maxAbs, norm, scale } from '../vector.ts';
 import { groupCount, type Groups } from './groups.ts';
 import type { Surrogate } from './surrogates.ts';
 
@@ -79,11 +80,12 @@ export function penaltyValue({ lambda, surrogate, grouping }: CountPenalty, x: V
 export function majorise({ lambda, surrogate, scheme, grouping }: CountPenalty, x: Vector, bound: ConvexBound): void {
   const { entries, linear } = bound;
   const [steepest, perturbed] = [surrogate.slope(0), scheme === 'perturbed'];
-  linear.fill(0);
+  fill(0, linear);
   if (!grouping) {
-    entries.fill(lambda * steepest);
-    for (let i = 0; i < x.length; i++) {
-      if (x[i] === 0) continue;
+    fill(lambda * steepest, entries);
+    const [at, n] = [address(x), x.length];
+    for (let i = 0; i < n; i++) {
+      if (x[i] === 0 && (i = kernels.nextNonzero(at, i, n)) === n) break;
       const slope = lambda * surrogate.slope(Math.abs(x[i]));
       if (perturbed) linear[i] = Math.sign(x[i]) * (entries[i] - slope);
       else entries[i] = slope;
@@ -96,7 +98,7 @@ export function majorise({ lambda, surrogate, scheme, grouping }: CountPenalty, 
   const weight = (own: number, shared: number): number =>
     lambda * (mixing * own + (1 - mixing) * (kind === 'l2' ? 0 : kind === 'l1' ? shared : shared * own));
   const [atZero, onLength] = [weight(steepest, steepest), lambda * (1 - mixing)];
-  if (members.length === x.length) entries.fill(atZero);
+  if (members.length === x.length) fill(atZero, entries);
   else for (const i of members) entries[i] = atZero;
   bound.groups?.fill(onLength * steepest);
   for (let g = 0, count = groupCount(groups); g < count; g++) {
