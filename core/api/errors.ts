@@ -16,15 +16,26 @@ export interface Failure {
   kind: 'input' | 'cancelled' | 'fault';
   message: string;
   stack?: string;
+  /** The system's or SQLite's name for a fault, such as EIO. */
+  code?: string;
 }
 
 export type Reply<T> = { ok: true; value: T } | { ok: false; failure: Failure };
 
+let observer: ((error: unknown) => void) | undefined;
+
+/** Every error that is shown, stored or sent passes through `toFailure`, so that is where the log hears of it. */
+export function observeErrors(listener: (error: unknown) => void): void {
+  observer = listener;
+}
+
 export function toFailure(error: unknown): Failure {
-  if (error instanceof InputError) return { kind: 'input', message: error.message };
-  if (error instanceof CancelledError) return { kind: 'cancelled', message: error.message };
-  if (error instanceof Error) return { kind: 'fault', message: error.message, stack: error.stack };
-  return { kind: 'fault', message: String(error) };
+  observer?.(error);
+  if (!(error instanceof Error)) return { kind: 'fault', message: String(error) };
+  const { message, stack } = error;
+  if (error instanceof InputError) return { kind: 'input', message, stack };
+  if (error instanceof CancelledError) return { kind: 'cancelled', message };
+  return { kind: 'fault', message, stack, ...('code' in error && typeof error.code === 'string' && { code: error.code }) };
 }
 
 export async function toReply<T>(work: () => T | Promise<T>): Promise<Reply<T>> {
@@ -38,10 +49,9 @@ export async function toReply<T>(work: () => T | Promise<T>): Promise<Reply<T>> 
 /** The value of a reply, or else its error, thrown with its class restored. */
 export function unwrap<T>(reply: Reply<T>): T {
   if (reply.ok) return reply.value;
-  const { kind, message, stack } = reply.failure;
-  if (kind === 'input') throw new InputError(message);
+  const { kind, message, stack, code } = reply.failure;
   if (kind === 'cancelled') throw new CancelledError();
-  throw Object.assign(new Error(message), stack && { stack });
+  throw Object.assign(kind === 'input' ? new InputError(message) : new Error(message), stack && { stack }, code && { code });
 }
 
 /** A value that must exist, with the reason why. */

@@ -1,6 +1,7 @@
 // The command line. Each command loads its own code, so that a quick one starts quickly.
 import { Command, CommanderError } from 'commander';
 import { toFailure } from '../api/errors.ts';
+import { logErrors } from '../app/error-log.ts';
 import { VERSION } from '../numeric/assets.ts';
 import { type AnalysisFlags, THREADS_FLAG, withAnalysisFlags } from './analysis-flags.ts';
 import {
@@ -16,6 +17,8 @@ import { type ImportFlags, withImportFlags } from './import-flags.ts';
 import { note } from './print.ts';
 
 const EXIT_STATUS = { input: 2, fault: 1, cancelled: 130 };
+
+const log = logErrors('command line');
 
 const program = new Command('loadstone')
   .description('Finds the few variables that matter in a wide table, and says how far to trust them.')
@@ -135,7 +138,7 @@ try {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT_STATUS.input;
   } else {
     const { kind, message, stack } = toFailure(error);
-    note(kind === 'fault' ? `This is a fault in Loadstone, not in your input.\n${stack ?? message}` : message);
+    note(kind === 'fault' ? `This is a fault in Loadstone, not in your input.\n${stack ?? message}\nIt is noted in ${log.file}.` : message);
     process.exitCode = EXIT_STATUS[kind];
   }
 }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { unwrap } from '../../api/errors.ts';
+import { logErrors } from '../../app/error-log.ts';
 import { WorkbenchThread } from '../../app/workbench-thread.ts';
 import { loadPages } from './pages.ts';
 import { startServer } from './server.ts';
@@ -11,6 +12,7 @@ const stopSignal = () =>
 
 /** Serves until the process is told to stop. A project that does not exist yet is created. */
 export async function serveCommand(project: string | undefined, { port = 0 }: { port?: number }): Promise<void> {
+  logErrors('server');
   const workbench = new WorkbenchThread();
   try {
     if (project !== undefined) {

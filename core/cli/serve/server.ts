@@ -1,16 +1,14 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { open } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import path from 'node:path';
 import { json } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import type { WorkbenchPort } from '../../api/calls.ts';
 import { InputError, type Reply, toFailure } from '../../api/errors.ts';
 import { admit, limitedBody, Refusal } from './guards.ts';
 import { type Page, SAFETY_HEADERS } from './pages.ts';
-import { Transfers } from './transfers.ts';
+import { type Download, Transfers } from './transfers.ts';
 
 /** In bytes. */
 const LIMITS = { call: 8 * 2 ** 20, upload: 8 * 2 ** 30 };
@@ -33,21 +31,21 @@ function sendEvents(response: ServerResponse, workbench: WorkbenchPort): void {
   );
 }
 
-async function sendDownload(response: ServerResponse, file: string | undefined): Promise<void> {
-  const opened = file && (await open(file).catch(() => undefined));
-  if (!opened) throw new Refusal(404, 'That file is no longer there. Export it again.');
-  const name = encodeURIComponent(path.basename(file)).replace(/['()*]/g, '_');
+async function sendDownload(response: ServerResponse, download: Download | undefined): Promise<void> {
+  if (!download) throw new Refusal(404, 'That file is no longer there. Export it again.');
+  const name = encodeURIComponent(download.name).replace(/['()*]/g, '_');
   response.writeHead(200, {
     'Content-Type': 'application/octet-stream',
     'Content-Disposition': `attachment; filename*=UTF-8''${name}`,
   });
-  await pipeline(opened.createReadStream(), response);
+  await pipeline(download.file.createReadStream(), response);
 }
 
 function sendError(request: IncomingMessage, response: ServerResponse, error: unknown): void {
   if (response.headersSent) return void response.destroy();
   const status = error instanceof Refusal ? error.status : error instanceof InputError ? 400 : 500;
-  const failure = toFailure(error);
+  // The stack names folders of this computer, and the request may be anyone's.
+  const { stack, ...failure } = toFailure(error);
   response.setHeader('Connection', 'close');
   if (request.method === 'POST') sendReply(response, { ok: false, failure }, status);
   else response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(failure.message);
@@ -88,7 +86,7 @@ export async function startServer(
       case 'GET events':
         return sendEvents(response, workbench);
       case 'GET download':
-        return sendDownload(response, transfers.exportedPath(rest));
+        return sendDownload(response, await transfers.download(rest));
     }
     const page = request.method === 'GET' && pages.get(route);
     if (!page) throw new Refusal(404, 'There is no such page.');
@@ -105,8 +103,9 @@ export async function startServer(
     throw new InputError(`Port ${port} is in use or reserved. Name another with --port, or leave it out.`);
   });
 
+  const bound = server.address() as AddressInfo;
   return {
-    address: `http://127.0.0.1:${(server.address() as AddressInfo).port}/${token}/`,
+    address: `http://${bound.address}:${bound.port}/${token}/`,
     async close() {
       const closed = once(server.close(), 'close');
       server.closeAllConnections();

@@ -1,5 +1,5 @@
-import { createWriteStream } from 'node:fs';
-import { mkdir, mkdtemp, rm } from 'node:fs/promises';
+import { constants, createWriteStream } from 'node:fs';
+import { type FileHandle as OpenFile, mkdir, mkdtemp, open, realpath, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -11,6 +11,11 @@ import { safeFileName } from '../../report/files.ts';
 
 /** Data files are kept for a while, so that one can be read again with other options. */
 const KEPT_UPLOADS = 8;
+
+export interface Download {
+  name: string;
+  file: OpenFile;
+}
 
 /** Keeps the ending, such as ".csv.gz", which shortening the name could cut off. */
 function uploadName(name: string): string {
@@ -31,10 +36,12 @@ const isPlainName = (name: string): boolean =>
 
 async function save(body: AsyncIterable<Buffer>, file: string): Promise<void> {
   try {
+    await mkdir(path.dirname(file), { recursive: true });
     await pipeline(body, createWriteStream(file, { flags: 'wx' }));
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    if (code === 'EEXIST') throw new InputError(`Two files are named ${path.basename(file)}. Rename one.`);
+    if (code === 'EEXIST' || code === 'ENOTDIR')
+      throw new InputError(`Two files are named ${path.basename(file)}, or a file has its folder's name. Rename one.`);
     await rm(file, { force: true });
     throw code === 'ENOSPC' ? new InputError(`There is no room for a copy in ${path.dirname(file)}.`) : error;
   }
@@ -48,7 +55,8 @@ export class Transfers {
   readonly #batches = new Map<string, Promise<string>>();
   /** Copies of projects that have not been opened yet. */
   readonly #unopened = new Set<string>();
-  readonly #exported = new Set<string>();
+  /** By handle, where each file lay when it was written, with no link in the path. */
+  readonly #exported = new Map<string, string>();
 
   constructor(workbench: WorkbenchPort) {
     this.#workbench = workbench;
@@ -57,7 +65,7 @@ export class Transfers {
   /** A project is copied into the projects folder, where it stays. Anything else goes to a temporary folder. */
   async upload(name: string, body: AsyncIterable<Buffer>): Promise<FileHandle> {
     const file = isProjectFile(name)
-      ? await this.#projectPlace(name)
+      ? freePath(this.#workbench.projectsFolder, name.slice(0, -PROJECT_EXTENSION.length), PROJECT_EXTENSION)
       : path.join(await this.#newFolder(), uploadName(name));
     await save(body, file);
     const handle = this.#workbench.grant(file);
@@ -72,7 +80,6 @@ export class Transfers {
     this.#batches.set(batch, made);
     const folder = await made;
     if (!this.#folders.includes(folder)) throw new InputError('Those files are no longer kept. Choose them again.');
-    await mkdir(path.join(folder, ...parts.slice(0, -1)), { recursive: true });
     await save(body, path.join(folder, ...parts));
     return this.#workbench.grant(path.join(folder, parts[0]));
   }
@@ -80,14 +87,25 @@ export class Transfers {
   /** Learns from a call which files may be downloaded, and which upload was no project after all. */
   async observe(name: string, args: unknown, reply: Reply<unknown>): Promise<void> {
     if (name === 'exportAnalysis' && reply.ok) {
-      for (const { id } of (reply.value as CallResults['exportAnalysis']).files) this.#exported.add(id);
+      for (const { id } of (reply.value as CallResults['exportAnalysis']).files) {
+        const file = this.#workbench.pathOf(id);
+        const folder = await realpath(path.dirname(file)).catch(() => undefined);
+        if (folder) this.#exported.set(id, path.join(folder, path.basename(file)));
+      }
     }
     const id = name === 'openProject' && (args as Partial<CallArguments<'openProject'>> | null)?.file;
     if (id && this.#unopened.delete(id) && !reply.ok) await rm(this.#workbench.pathOf(id), { force: true });
   }
 
-  exportedPath(id: string): string | undefined {
-    return this.#exported.has(id) ? this.#workbench.pathOf(id) : undefined;
+  /** Others may write to a shared folder, so a link that has taken the place of the file or its folder is not followed. */
+  async download(id: string): Promise<Download | undefined> {
+    const place = this.#exported.get(id);
+    try {
+      if (place === undefined || (await realpath(place)) !== place || !(await stat(place)).isFile()) return undefined;
+      return { name: path.basename(place), file: await open(place, constants.O_RDONLY | constants.O_NOFOLLOW) };
+    } catch {
+      return undefined;
+    }
   }
 
   async cleanUp(keep = 0): Promise<void> {
@@ -100,10 +118,5 @@ export class Transfers {
     this.#folders.push(folder);
     await this.cleanUp(KEPT_UPLOADS);
     return folder;
-  }
-
-  async #projectPlace(name: string): Promise<string> {
-    await mkdir(this.#workbench.projectsFolder, { recursive: true });
-    return freePath(this.#workbench.projectsFolder, name.slice(0, -PROJECT_EXTENSION.length), PROJECT_EXTENSION);
   }
 }
