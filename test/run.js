@@ -25,6 +25,8 @@ const node = await prepare({ development: true });
 const env = {
   ...process.env,
   PATH: path.dirname(node) + path.delimiter + process.env.PATH,
+  // Keeps the tests' recent projects and logged errors out of the user's own.
+  LOADSTONE_HOME: path.join(root, 'node_modules', '.cache', 'home'),
   // Without it, every test file and worker would strip the types from the whole source again.
   NODE_COMPILE_CACHE: path.join(root, 'node_modules', '.cache', 'compiled'),
 };

@@ -35,7 +35,12 @@ export function toFailure(error: unknown): Failure {
   const { message, stack } = error;
   if (error instanceof InputError) return { kind: 'input', message, stack };
   if (error instanceof CancelledError) return { kind: 'cancelled', message };
-  return { kind: 'fault', message, stack, ...('code' in error && typeof error.code === 'string' && { code: error.code }) };
+  return {
+    kind: 'fault',
+    message,
+    stack,
+    ...('code' in error && typeof error.code === 'string' && { code: error.code }),
+  };
 }
 
 export async function toReply<T>(work: () => T | Promise<T>): Promise<Reply<T>> {
@@ -51,7 +56,11 @@ export function unwrap<T>(reply: Reply<T>): T {
   if (reply.ok) return reply.value;
   const { kind, message, stack, code } = reply.failure;
   if (kind === 'cancelled') throw new CancelledError();
-  throw Object.assign(kind === 'input' ? new InputError(message) : new Error(message), stack && { stack }, code && { code });
+  throw Object.assign(
+    kind === 'input' ? new InputError(message) : new Error(message),
+    stack && { stack },
+    code && { code },
+  );
 }
 
 /** A value that must exist, with the reason why. */

@@ -138,7 +138,11 @@ try {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT_STATUS.input;
   } else {
     const { kind, message, stack } = toFailure(error);
-    note(kind === 'fault' ? `This is a fault in Loadstone, not in your input.\n${stack ?? message}\nIt is noted in ${log.file}.` : message);
+    note(
+      kind === 'fault'
+        ? `This is a fault in Loadstone, not in your input.\n${stack ?? message}\nIt is noted in ${log.file}.`
+        : message,
+    );
     process.exitCode = EXIT_STATUS[kind];
   }
 }

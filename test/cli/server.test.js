@@ -111,20 +111,28 @@ test('files of one batch lie together under their own names, and cannot leave th
   expect((await into('oils/b.txt')).failure.message).toContain('Two files are named b.txt');
 });
 
-test.each(['..\\..\\a.csv', 'C:\\a.csv', 'C:a.csv', '\\\\share\\a.csv', '/a.csv', '../../a.csv', 'a.csv:stream', 'NUL.csv', '.. /a.csv', ''])(
-  'an upload named %j stays in its folder, on any system',
-  async (name) => {
-    for (const query of [{ name }, { name, batch: 'a' }]) {
-      const { value } = JSON.parse((await send(`upload?${new URLSearchParams(query)}`, '1')).body);
-      const [, top] = workbench.pathOf(value.id).split(/loadstone-upload-\w+[/\\]/);
-      expect(top).toBe(value.name);
-      const written = readdirSync(path.dirname(workbench.pathOf(value.id)), { recursive: true });
-      expect(written).toContain(top);
-      for (const part of written.flatMap((each) => each.split(path.sep)))
-        expect(part).not.toMatch(/[\\/:]|^\.|[. ]$|^nul\b/i);
-    }
-  },
-);
+test.each([
+  '..\\..\\a.csv',
+  'C:\\a.csv',
+  'C:a.csv',
+  '\\\\share\\a.csv',
+  '/a.csv',
+  '../../a.csv',
+  'a.csv:stream',
+  'NUL.csv',
+  '.. /a.csv',
+  '',
+])('an upload named %j stays in its folder, on any system', async (name) => {
+  for (const query of [{ name }, { name, batch: 'a' }]) {
+    const { value } = JSON.parse((await send(`upload?${new URLSearchParams(query)}`, '1')).body);
+    const [, top] = workbench.pathOf(value.id).split(/loadstone-upload-\w+[/\\]/);
+    expect(top).toBe(value.name);
+    const written = readdirSync(path.dirname(workbench.pathOf(value.id)), { recursive: true });
+    expect(written).toContain(top);
+    for (const part of written.flatMap((each) => each.split(path.sep)))
+      expect(part).not.toMatch(/[\\/:]|^\.|[. ]$|^nul\b/i);
+  }
+});
 
 test('an upload gets a safe name in a folder that goes when the server stops', async () => {
   const { value } = await upload(`../${'long'.repeat(40)}.csv.gz`, 'a,b');

@@ -18,10 +18,13 @@ let workbench;
 afterEach(() => workbench?.close());
 
 /** The real Workbench and the built preload script, on either side of the stand-in. */
-async function launch(argv = [], beforeReady = () => {}) {
-  const world = standIn();
+async function launch(argv = [], beforeReady = () => {}, options = {}) {
+  const world = standIn(options);
   workbench = new Workbench();
-  const started = startShell(world.electron, { argv, platform: 'linux' }, () => ({ workbench, pages: loadPages() }));
+  const started = startShell(world.electron, { argv, platform: process.platform }, () => ({
+    workbench,
+    pages: loadPages(),
+  }));
   beforeReady(world.electron.app);
   await started;
   const script = readFileSync(world.seen.window.webPreferences.preload, 'utf8');
@@ -70,18 +73,22 @@ test('a request from any other window, frame or page is refused', async () => {
   expect((await invoke({}, 'call', 'state', {})).ok).toBe(true);
   const frames = [null, { url: 'loadstone://app/', parent: {} }, { url: 'about:blank', parent: null }];
   for (const from of [{ sender: {} }, ...frames.map((senderFrame) => ({ senderFrame }))]) {
-    await expect(invoke(from, 'call', 'state', {})).rejects.toThrow('Only the Loadstone window');
+    for (const channel of ['call', 'choose', 'chooseData', 'grant', 'reveal', 'ready'])
+      await expect(invoke(from, channel, 'state', {})).rejects.toThrow('Only the Loadstone window');
   }
 });
 
 test('the window is sandboxed, stays on its page, and has no network and no permission', async () => {
-  const { seen, contents } = await launch();
+  const { electron, seen, contents } = await launch();
   expect(seen.window.webPreferences).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false });
-  expect(seen.spellChecker).toBe(false);
+  expect(seen).toMatchObject({ sandbox: true, spellChecker: false, webRtc: 'disable_non_proxied_udp' });
+  expect(Object.keys(seen.switches)).toEqual(['host-resolver-rules', 'no-proxy-server']);
   expect(seen.openWindow({ url: 'about:blank' })).toEqual({ action: 'deny' });
   const preventDefault = vi.fn();
-  contents.emit('will-navigate', { preventDefault });
-  expect(preventDefault).toHaveBeenCalled();
+  for (const name of ['will-navigate', 'will-frame-navigate', 'will-attach-webview'])
+    contents.emit(name, { preventDefault });
+  electron.session.defaultSession.emit('will-download', { preventDefault });
+  expect(preventDefault).toHaveBeenCalledTimes(4);
 
   const cancelled = (url) => new Promise((resolve) => seen.filter({ url }, ({ cancel }) => resolve(cancel)));
   expect(await cancelled('loadstone://app/assets/index.js')).toBe(false);
@@ -113,6 +120,72 @@ test('quitting waits for the project to close', async () => {
   electron.app.emit('window-all-closed');
   expect([close.mock.calls.length, seen.exited]).toEqual([1, false]);
   await vi.waitFor(() => expect(seen.exited).toBe(true), 10_000);
+});
+
+test('a quit that cannot close the project ends all the same, and log-off closes it too', async () => {
+  const { electron, seen, desktop } = await launch();
+  const close = vi.spyOn(workbench, 'close').mockReturnValue(new Promise(() => {}));
+  desktop.window.emit('session-end');
+  expect(close).toHaveBeenCalledOnce();
+  vi.useFakeTimers();
+  electron.app.quit();
+  electron.app.quit();
+  expect(seen.exited).toBe(false);
+  vi.advanceTimersByTime(30_000);
+  vi.useRealTimers();
+  close.mockRestore();
+  expect(seen.exited).toBe(true);
+});
+
+test('the Dock, a file and a second launch each bring the window back', async () => {
+  const { electron, seen } = await launch();
+  expect(seen.shown).toBe('shown');
+  const preventDefault = () => {};
+  for (const event of [
+    ['activate'],
+    ['open-file', { preventDefault }, iris],
+    ['second-instance', {}, [], scratch.folder],
+  ]) {
+    seen.shown = 'minimized';
+    electron.app.emit(...event);
+    expect(seen.shown, event[0]).toBe('shown');
+  }
+});
+
+test('a crashed page is loaded again with the project open, and gets what it missed; a second crash asks', async () => {
+  const { electron, seen, contents, desktop, events, call, invoke } = await launch();
+  await call('createProject', { name: 'Patient17' });
+  const crash = () => contents.emit('render-process-gone', {}, { reason: 'oom', exitCode: 5 });
+  crash();
+  events.length = 0;
+  electron.app.emit('second-instance', {}, ['next.loadstone'], scratch.folder);
+  await vi.waitFor(() => expect(seen.reloads).toBe(1));
+  expect([events, desktop.state.asked]).toEqual([[], []]);
+  await invoke({}, 'ready');
+  expect(events.map(({ file }) => file.name)).toEqual(['next.loadstone']);
+  expect((await call('state')).project.name).toBe('Patient17');
+
+  desktop.state.answer = 'Quit';
+  crash();
+  await vi.waitFor(() => expect(seen.exited).toBe(true), 10_000);
+  expect(desktop.state.asked).toHaveLength(1);
+  expect(readFileSync(scratch.path('home/errors.log'), 'utf8')).toContain('window: page lost: oom, status 5');
+});
+
+test('an error in the page is logged by its class and place alone', async () => {
+  const { contents } = await launch();
+  const script = [...loadPages().keys()].find((name) => name.endsWith('.js'));
+  const message = "Uncaught TypeError: Cannot read properties of undefined (reading 'Patient17')";
+  contents.emit('console-message', { level: 'error', message, sourceId: `loadstone://app/${script}`, lineNumber: 7 });
+  contents.emit('console-message', { level: 'error', message: 'Patient17', sourceId: 'loadstone://app/Patient17' });
+  const log = readFileSync(scratch.path('home/errors.log'), 'utf8');
+  expect(log).toContain(`window: page TypeError\n    at dist/renderer/${script}:7\n`);
+  expect(log).not.toContain('Patient17');
+});
+
+test('the sandbox is not forced where the system has ruled it out', async () => {
+  const { seen } = await launch([], undefined, { switches: { 'no-sandbox': '' } });
+  expect([seen.sandbox, seen.window.webPreferences.contextIsolation]).toEqual([false, true]);
 });
 
 test('a second launch opens no window', async () => {

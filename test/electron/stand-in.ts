@@ -1,5 +1,6 @@
 // Electron's runtime is not always to be had. This stands in for it, and tsc checks each member against its types.
 import { EventEmitter } from 'node:events';
+import { realpathSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import type * as Electron from 'electron';
 import type { Bridge } from '../../core/api/bridge.ts';
@@ -19,6 +20,13 @@ interface Seen {
   menu: Electron.MenuItemConstructorOptions[];
   exited: boolean;
   spellChecker: boolean;
+  sandbox: boolean;
+  switches: Record<string, string | undefined>;
+  paths: Record<string, string>;
+  shown: 'hidden' | 'shown' | 'minimized';
+  reloads: number;
+  appId?: string;
+  webRtc?: string;
   window?: Electron.BrowserWindowConstructorOptions;
   serve?: Parameters<Electron.Protocol['handle']>[1];
   filter?: (details: Electron.OnBeforeRequestListenerDetails, done: (r: Electron.CallbackResponse) => void) => void;
@@ -27,8 +35,11 @@ interface Seen {
   openWindow?: Handler<Electron.WebContents['setWindowOpenHandler']>;
 }
 
-export function standIn({ firstInstance = true } = {}) {
-  const seen: Seen = { chosen: null, revealed: [], menu: [], exited: false, spellChecker: true };
+export function standIn({ firstInstance = true, switches = {} } = {}) {
+  const seen: Seen = {
+    ...{ chosen: null, revealed: [], menu: [], exited: false, spellChecker: true, sandbox: false },
+    ...{ switches: { ...switches }, paths: {}, shown: 'hidden', reloads: 0 },
+  };
   const desktop = desktopStandIn();
   const handlers = new Map<string, Parameters<Electron.IpcMain['handle']>[1]>();
   const frame = { url: 'about:blank', parent: null };
@@ -51,13 +62,35 @@ export function standIn({ firstInstance = true } = {}) {
   const ipcRenderer = emitting<Electron.IpcRenderer>({ invoke: (channel, ...args) => invoke({}, channel, ...args) });
   const contents = emitting<Electron.WebContents>({
     send: (channel, ...args) => void ipcRenderer.emit(channel, {}, ...structuredClone(args)),
+    reload: () => void seen.reloads++,
+    setWebRTCIPHandlingPolicy: (policy) => void (seen.webRtc = policy),
     setWindowOpenHandler: (handler) => void (seen.openWindow = handler),
   });
 
   const app: Electron.App = emitting<Electron.App>({
     requestSingleInstanceLock: () => firstInstance,
-    enableSandbox: () => needReady(false),
-    whenReady: () => new Promise((resolve) => setImmediate(() => resolve(void (ready = true)))),
+    enableSandbox() {
+      needReady(false);
+      seen.sandbox = true;
+    },
+    commandLine: some<Electron.CommandLine>({
+      hasSwitch: (name) => name in seen.switches,
+      appendSwitch(name, value) {
+        needReady(false);
+        seen.switches[name] = value;
+      },
+    }),
+    setPath(name, folder) {
+      needReady(false);
+      seen.paths[name] = realpathSync(folder);
+    },
+    setAppUserModelId: (id) => void (seen.appId = id),
+    setAboutPanelOptions: () => undefined,
+    async whenReady() {
+      await new Promise((resolve) => setImmediate(resolve));
+      ready = true;
+      app.emit('session-created', electron.session.defaultSession);
+    },
     exit: () => void (seen.exited = true),
     quit() {
       let prevented = false;
@@ -73,7 +106,10 @@ export function standIn({ firstInstance = true } = {}) {
     return desktop.open(options, {
       webContents: contents,
       isDestroyed: () => false,
-      show: () => undefined,
+      isVisible: () => seen.shown === 'shown',
+      isMinimized: () => seen.shown === 'minimized',
+      restore: () => void (seen.shown = 'shown'),
+      show: () => void (seen.shown === 'hidden' && (seen.shown = 'shown')),
       loadURL: async (url) => void (frame.url = url),
     });
   }
@@ -98,7 +134,7 @@ export function standIn({ firstInstance = true } = {}) {
       setApplicationMenu: () => needReady(true),
     }),
     session: some<ElectronApi['session']>({
-      defaultSession: some<Electron.Session>({
+      defaultSession: emitting<Electron.Session>({
         protocol: some<Electron.Protocol>({ handle: (_scheme, handler) => void (seen.serve = handler) }),
         webRequest: some<Electron.WebRequest>({
           onBeforeRequest: (listener) => void (seen.filter = listener as Seen['filter']),

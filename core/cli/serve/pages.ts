@@ -32,15 +32,18 @@ const TYPES: Record<string, string> = {
   '.ttf': 'font/ttf',
 };
 
+/** The relative addresses of the files in a folder. Node's own recursive listing would follow a link out of it. */
+const filesIn = (folder: string, prefix = ''): string[] =>
+  readdirSync(path.join(folder, prefix), { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory() ? filesIn(folder, `${prefix}${entry.name}/`) : entry.isFile() ? [prefix + entry.name] : [],
+  );
+
 /** Pages by their relative address. All are read now, so that no request ever names a path on disk. */
 export function loadPages(folder = assetPath('dist', 'renderer')): Map<string, Page> {
   const pages = new Map<string, Page>();
-  for (const entry of readdirSync(folder, { recursive: true, withFileTypes: true })) {
-    if (!entry.isFile()) continue;
-    const file = path.join(entry.parentPath, entry.name);
-    const address = path.relative(folder, file).replaceAll(path.sep, '/');
-    const type = TYPES[path.extname(file)] ?? 'application/octet-stream';
-    pages.set(address === 'index.html' ? '' : address, { type, body: readFileSync(file) });
+  for (const address of filesIn(folder)) {
+    const type = TYPES[path.extname(address)] ?? 'application/octet-stream';
+    pages.set(address === 'index.html' ? '' : address, { type, body: readFileSync(path.join(folder, address)) });
   }
   return pages;
 }

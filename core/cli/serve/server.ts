@@ -20,7 +20,10 @@ export interface RunningServer {
 }
 
 function sendReply(response: ServerResponse, reply: Reply<unknown>, status = 200): void {
-  response.writeHead(status, { 'Content-Type': 'application/json' }).end(JSON.stringify(reply));
+  // A refusal may answer anyone, and its stack names folders of this computer.
+  const sent =
+    reply.ok || reply.failure.kind === 'fault' ? reply : { ...reply, failure: { ...reply.failure, stack: undefined } };
+  response.writeHead(status, { 'Content-Type': 'application/json' }).end(JSON.stringify(sent));
 }
 
 function sendEvents(response: ServerResponse, workbench: WorkbenchPort): void {
@@ -44,8 +47,7 @@ async function sendDownload(response: ServerResponse, download: Download | undef
 function sendError(request: IncomingMessage, response: ServerResponse, error: unknown): void {
   if (response.headersSent) return void response.destroy();
   const status = error instanceof Refusal ? error.status : error instanceof InputError ? 400 : 500;
-  // The stack names folders of this computer, and the request may be anyone's.
-  const { stack, ...failure } = toFailure(error);
+  const failure = toFailure(error);
   response.setHeader('Connection', 'close');
   if (request.method === 'POST') sendReply(response, { ok: false, failure }, status);
   else response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(failure.message);
