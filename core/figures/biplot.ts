@@ -125,7 +125,7 @@ export const biplotFigure: Figure = {
       : [],
 
   draw(source, theme, choices) {
-    const { config, controls } = samplesFigure.draw(source, theme, choices);
+    const { config, controls, subjectOf } = samplesFigure.draw(source, theme, choices);
     const [across, up] = ['x', 'y'].map((key) => Number(controls.find((each) => each.name === key)?.value));
     const { label, labelOf } = naming(source, choices);
     const { name } = colouring(source, source.tables.scores, theme, choices);
@@ -158,6 +158,7 @@ export const biplotFigure: Figure = {
         (name && ` Colour and shape show ${name}.`),
       height: 440,
       controls: offered(...controls, label),
+      subjectOf,
       config: { ...plot, plugins: [arrowLayer(arrows, points.length <= MOST_AVOIDED ? points : [], theme)] },
     };
   },

@@ -41,6 +41,11 @@ export const byTable = (figure: Figure): Figure => ({
     if (options.length === 0) return figure.draw(source, theme, choices);
     const table = control('table', 'Table', options, choices);
     const drawing = figure.draw(partFor(source, table.value), theme, choices);
-    return { ...drawing, title: `${drawing.title} in ${table.value}`, controls: offered(table, ...drawing.controls) };
+    return {
+      ...drawing,
+      title: `${drawing.title} in ${table.value}`,
+      controls: offered(table, ...drawing.controls),
+      subjectOf: (dataset, index) => ({ ...drawing.subjectOf?.(dataset, index), table: table.value }),
+    };
   },
 });

@@ -137,11 +137,12 @@ export const clusterMapFigure: Figure = {
       annotationBars(source, order, theme, choices),
       naming(source, choices),
     ];
-    const { config, height } = heatMap(
+    const map = heatMap(
       {
         rows: variables.map((j) => labelOf(values.columns[j])),
         columns: order,
         values: variables.map((j) => values.rows.map((row) => Number(row[j]))),
+        subjectAt: (i, j) => ({ variable: values.columns[variables[i]], sample: order[j] }),
         limit: LIMIT,
         valueTitle: 'Standard deviations',
         columnTitle: tree ? 'Samples' : 'Samples, by cluster and then silhouette',
@@ -164,8 +165,7 @@ export const clusterMapFigure: Figure = {
         ...(order.length < all ? [`${formatCount(order.length)} of the ${formatCount(all)} samples are shown.`] : []),
       ].join(' '),
       controls: offered(shown, label),
-      config,
-      height,
+      ...map,
     };
   },
 };

@@ -124,6 +124,7 @@ export const correlationCircleFigure: Figure = {
         'Those with the largest weights are named. From the training samples.',
       height: 400,
       controls: options.length > 2 ? offered(x, y) : [],
+      subjectOf: (k, index) => ({ variable: tables[k].points[index].name, table: tables[k].label }),
       config: {
         type: 'scatter',
         data: { datasets },

@@ -39,6 +39,7 @@ export const crossCorrelationsFigure: Figure = {
           rows: [...byRow.keys()],
           columns: lines[0].map(([, , name]) => String(name)),
           values: lines.map((line) => line.map((cell) => Number(cell[4]))),
+          subjectAt: (i) => ({ variable: String(lines[i][0][0]), table: String(first) }),
           limit: 1,
           valueTitle: 'Correlation',
           columnTitle: String(second),

@@ -95,6 +95,10 @@ export function columnFormats({ columns, rows }: Table): ColumnFormat[] {
   });
 }
 
+/** Messages name a setting in words, and then as a flag in brackets, which means nothing in the window. */
+export const withoutFlags = (message: string): string =>
+  message.replace(/ \(--[a-z-]+(?: (?:"[^"]*"|[^\s()]+))?\)/g, '');
+
 export function formatHeadline({ value, format }: Headline): string {
   if (format === 'percent') return formatPercent(value);
   return format === 'count'

@@ -15,6 +15,14 @@ export interface Control {
   options: { value: string; label: string }[];
 }
 
+/** What a mark stands for. A cell of a heat map has a sample and a variable. */
+export interface Subject {
+  sample?: string;
+  variable?: string;
+  /** The input table that the variable is from, if there are several. */
+  table?: string;
+}
+
 export interface Drawing {
   title: string;
   caption: string;
@@ -23,6 +31,12 @@ export interface Drawing {
   height: number;
   /** What the reader can change. */
   controls: Control[];
+  /** For linking on screen: the subject of one entry of one of the config's datasets. */
+  subjectOf?(dataset: number, index: number): Subject | undefined;
+  /** The axes that can be zoomed on screen. */
+  zoom?: 'x' | 'xy';
+  /** Its marks are the cells of a grid, one unit apart. */
+  grid?: boolean;
 }
 
 export interface Figure {
@@ -49,6 +63,14 @@ export function control(
 /** An option for each column after the names. Its value is the column's index, since labels may repeat. */
 export const columnOptions = (columns: string[]): Control['options'] =>
   columns.slice(1).map((label, index) => ({ value: String(index + 1), label }));
+
+/** For datasets whose entries carry the name of their sample. */
+export const sampleIn =
+  (datasets: { data: unknown[] }[]): Drawing['subjectOf'] =>
+  (dataset, index) => {
+    const { sample } = (datasets.at(dataset)?.data[index] ?? {}) as Subject;
+    return sample === undefined ? undefined : { sample };
+  };
 
 /** The controls that offer a choice. */
 export const offered = (...controls: Control[]): Control[] => controls.filter(({ options }) => options.length > 1);

@@ -44,6 +44,12 @@ function classes(byLabel: Map<string, number[]>, theme: Theme): Group[] {
   return [...groups, { label: `(${others.length} others)`, colour: theme.neutral, members }];
 }
 
+/** Numbers, and too many different ones to be classes. */
+export function isContinuous(values: Cell[]): boolean {
+  const labels = [...new Set(values.filter((value) => value !== null).map(String))];
+  return labels.length > MOST_CLASSES && labels.every(isNumber);
+}
+
 /** Splits samples by an annotation into few enough groups to colour. Every sample lands in one. */
 export function groupsOf(values: Cell[], theme: Theme): Group[] {
   const missing: number[] = [];
@@ -53,8 +59,7 @@ export function groupsOf(values: Cell[], theme: Theme): Group[] {
     members.push(index);
     if (value !== null) byLabel.set(String(value), members);
   });
-  const continuous = byLabel.size > MOST_CLASSES && [...byLabel.keys()].every(isNumber);
-  const groups = continuous ? ranges(byLabel, theme) : classes(byLabel, theme);
+  const groups = isContinuous([...byLabel.keys()]) ? ranges(byLabel, theme) : classes(byLabel, theme);
   return missing.length > 0 ? [...groups, { label: '(missing)', colour: theme.neutral, members: missing }] : groups;
 }
 

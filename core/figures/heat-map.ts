@@ -2,7 +2,7 @@
 import type { Chart, ChartDataset, Plugin, Scale } from 'chart.js';
 import { formatNumber } from '../api/words.ts';
 import { box, line, type Pen, widthOf, write } from './canvas.ts';
-import type { Drawing } from './figure.ts';
+import type { Drawing, Subject } from './figure.ts';
 import { axis, BASE, legend, shortened } from './style.ts';
 import { blend, type Theme } from './theme.ts';
 
@@ -22,6 +22,8 @@ export interface HeatMap {
   /** What a value is, and what the columns are. */
   valueTitle: string;
   columnTitle: string;
+  /** What a cell stands for. */
+  subjectAt(row: number, column: number): Subject;
   /** Named at the right. */
   rowBands?: Band[];
   /** Shown as a strip above the columns, and named in the legend. */
@@ -32,6 +34,8 @@ export interface HeatMap {
 
 const ROW_HEIGHT = 14;
 const MOST_COLUMN_LABELS = 40;
+/** In pixels: about what the row names and the colour bar take, and what an upright name needs. */
+const [SIDE_ROOM, LEAST_LABEL_WIDTH] = [180, 9];
 const STRIP = 8;
 const BAR_STEPS = 40;
 
@@ -123,11 +127,15 @@ function labelledAxis(theme: Theme, title: string, count: number, labels: string
       maxRotation: rotation,
       callback,
     },
-    afterBuildTicks: (scale: Scale) => void (scale.ticks = labels.map((_, value) => ({ value }))),
+    afterBuildTicks(scale: Scale) {
+      // Names that would overlap are left to the tooltips.
+      const crowded = rotation > 0 && (scale.chart.width - SIDE_ROOM) / count < LEAST_LABEL_WIDTH;
+      scale.ticks = crowded ? [] : labels.map((_, value) => ({ value }));
+    },
   };
 }
 
-export function heatMap(map: HeatMap, theme: Theme): Pick<Drawing, 'config' | 'height'> {
+export function heatMap(map: HeatMap, theme: Theme): Pick<Drawing, 'config' | 'height' | 'subjectOf' | 'grid'> {
   const { rows, columns, values, columnBands = [], rowBands = [], margins } = map;
   const [top, bottom] = [margins?.top ?? 0, margins?.bottom ?? 0];
   const named = columns.length <= MOST_COLUMN_LABELS;
@@ -145,6 +153,8 @@ export function heatMap(map: HeatMap, theme: Theme): Pick<Drawing, 'config' | 'h
   const labelRoom = upright ? 6 * Math.min(14, longest) : 14;
   return {
     height: Math.max(150, ROW_HEIGHT * rows.length) + 50 + labelRoom + 34 * Math.ceil(keys.length / 6) + top + bottom,
+    grid: true,
+    subjectOf: (_, index) => map.subjectAt(points.data[index].y, points.data[index].x),
     config: {
       type: 'scatter',
       data: { datasets: [points, ...keys] },

@@ -48,6 +48,7 @@ export const loadingsFigure: Figure = {
           : `The ${count} with a weight, largest first, on the scale on which the model was fitted.`,
       height: Math.max(160, 70 + 18 * bars.length),
       controls: offered(column, label),
+      subjectOf: (_, index) => ({ variable: String(bars[index].name) }),
       config: {
         type: 'bar',
         data: {

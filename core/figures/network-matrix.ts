@@ -64,6 +64,7 @@ export const networkMatrixFigure: Figure = {
         {
           ...{ rows: labels, columns: labels, columnTitle: '', valueTitle: capitalised(kind) },
           values: order.map((i) => order.map((j) => (i === j ? null : values[i][j]))),
+          subjectAt: (i) => ({ variable: names[order[i]] }),
           limit: Math.abs(links[0].correlation),
         },
         theme,

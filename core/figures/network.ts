@@ -248,6 +248,7 @@ export const networkFigure: Figure = {
         `dashed for a negative one${overlaid ? ', in the condition where it is strongest' : ''}. Distances are only a guide.`,
       height: Math.min(620, 260 + 8 * nodes.length),
       controls: offered(condition, count, naming),
+      subjectOf: (_, index) => ({ variable: names[index] }),
       config: {
         type: 'scatter',
         data: { datasets: [dots, ...keys] },

@@ -46,6 +46,7 @@ export const pathFigure: Figure = {
         `${formatNumber(last)}) on the right. Variables that enter early carry the clearest signal.`,
       height: 340,
       controls: offered(shown),
+      subjectOf: (dataset) => ({ variable: String(rows[dataset][0]) }),
       config: {
         type: 'scatter',
         data: { datasets },

@@ -1,8 +1,9 @@
 // A regression's predictions against what was observed.
 import { formatNumber } from '../api/words.ts';
-import { type Choices, control, type Drawing, type Figure, type FigureSource, offered } from './figure.ts';
+import { colouringOf } from './colouring.ts';
+import { type Choices, control, type Drawing, type Figure, type FigureSource, offered, sampleIn } from './figure.ts';
 import { DASHED, dots, guide, type Point, radiusFor } from './marks.ts';
-import { axis, BASE } from './style.ts';
+import { axis, BASE, legend, shortened } from './style.ts';
 import type { Theme } from './theme.ts';
 
 interface Prediction {
@@ -58,15 +59,28 @@ function draw(layout: Layout, source: FigureSource, theme: Theme, choices: Choic
   const basis = String(rows[0][columns.indexOf('basis')]);
   const data = predictionsOf(source, response.value).map((each) => ({ ...each, ...layout.place(each) }));
   const [x, y] = layout.axes(name).map((title) => ({ ...axis(theme, title), grace: '2%' }));
+  const by = colouringOf(
+    source,
+    data.map(({ sample }) => sample),
+    theme,
+    choices,
+    'none',
+  );
   const datasets = [
-    { ...dots(theme.series[0], 0, radiusFor(data.length)), data },
+    ...by.groups.map(({ label, colour, members }, g) => ({
+      ...dots(colour, g, radiusFor(data.length)),
+      label: shortened(label, 28),
+      data: members.map((i) => data[i]),
+    })),
     guide(layout.perfect(data), theme.muted, DASHED),
   ];
   return {
     title: `${layout.title} (${basis === 'new' ? 'new samples' : basis})`,
     caption: `${layout.caption} ${BASES[basis] ?? ''}`.trim(),
     height: 380,
-    controls: offered(response),
+    controls: offered(response, by.colour),
+    subjectOf: sampleIn(datasets),
+    zoom: 'xy',
     config: {
       type: 'scatter',
       data: { datasets },
@@ -74,10 +88,10 @@ function draw(layout: Layout, source: FigureSource, theme: Theme, choices: Choic
         ...BASE,
         scales: { x, y },
         plugins: {
-          legend: { display: false },
+          legend: legend(theme, by.name !== ''),
           tooltip: {
             displayColors: false,
-            filter: ({ datasetIndex }) => datasetIndex === 0,
+            filter: ({ datasetIndex }) => datasetIndex < by.groups.length,
             callbacks: {
               label({ raw }) {
                 const { sample, predicted, observed } = raw as Prediction;

@@ -94,6 +94,9 @@ export const profileFigure: Figure = {
       caption: `Where the selected variables lie.${backdrop ? ' The grey line is the mean of the samples, on its own scale.' : ''}`,
       height: 300,
       controls: offered(column),
+      subjectOf: (_, index) => ({ variable: String(loadings[index].row[0]) }),
+      // The shading of the segments would not follow.
+      zoom: split ? undefined : 'x',
       config: {
         type: 'scatter',
         data: { datasets: [side(above, Math.max), side(below, Math.min), ...(backdrop ? [mean] : [])] },

@@ -1,10 +1,10 @@
 import type { ChartDataset } from 'chart.js';
-import type { Cell, Table } from '../api/result.ts';
+import type { Table } from '../api/result.ts';
 import { formatNumber } from '../api/words.ts';
 import { tableNames } from './by-table.ts';
+import { colouringOf } from './colouring.ts';
 import { isPrediction } from './display.ts';
-import { type Choices, columnOptions, control, type Figure, type FigureSource, offered } from './figure.ts';
-import { type Group, groupsOf, isInformative } from './groups.ts';
+import { type Choices, columnOptions, control, type Figure, type FigureSource, offered, sampleIn } from './figure.ts';
 import { dots, ellipse, guide, jitter, type Point, radiusFor } from './marks.ts';
 import { responsesOf } from './predicted.ts';
 import { axis, BASE, capitalised, legend, rowAxis, shortened } from './style.ts';
@@ -45,7 +45,6 @@ const VIEW_NAMES = {
   heldOutScores: 'samples-held-out',
   scores: 'samples-training',
 };
-const NO_COLOUR = '0';
 const OUTCOME = '1';
 
 /** A regression's predictions have figures of their own, which leaves its components. */
@@ -63,23 +62,18 @@ const basesOf = (source: FigureSource): Basis[] =>
       axesOf(source, source.tables[name]).length > 0,
   );
 
-const isSupervised = ({ tables }: FigureSource): boolean =>
+export const isSupervised = ({ tables }: FigureSource): boolean =>
   !isPrediction({ tables }) && ('predictions' in tables || 'heldOutScores' in tables);
 
-/** The annotation to colour by, and the groups it makes. Samples are matched by name, never by position. */
-export function colouring(source: FigureSource, scores: Table, theme: Theme, choices: Choices) {
-  const { columns, rows } = source.tables.samples ?? { columns: [], rows: [] };
-  const byName = new Map(rows.map((row) => [row[0], row]));
-  const valuesOf = (column: string): Cell[] => scores.rows.map(([name]) => byName.get(name)?.[Number(column)] ?? null);
-  const options = columnOptions(columns);
-  const first = isSupervised(source) ? options.at(0) : options.find(({ value }) => isInformative(valuesOf(value)));
-  const colour = control('colour', 'Colour', [{ value: NO_COLOUR, label: 'None' }, ...options], choices, first?.value);
-  const groups: Group[] =
-    colour.value === NO_COLOUR
-      ? [{ label: '', colour: theme.series[0], members: [...scores.rows.keys()] }]
-      : groupsOf(valuesOf(colour.value), theme);
-  return { colour, groups, name: colour.value === NO_COLOUR ? '' : columns[Number(colour.value)] };
-}
+/** The colouring of the samples that are the rows of this table. */
+export const colouring = (source: FigureSource, { rows }: Table, theme: Theme, choices: Choices) =>
+  colouringOf(
+    source,
+    rows.map(([name]) => name),
+    theme,
+    choices,
+    isSupervised(source) ? 'outcome' : 'informative',
+  );
 
 export const samplesFigure: Figure = {
   id: 'samples',
@@ -142,6 +136,8 @@ export const samplesFigure: Figure = {
       ].join(' '),
       height: strip ? Math.max(320, 80 + 36 * groups.length) : 380,
       controls: offered(basis, x, y, colour),
+      subjectOf: sampleIn(datasets),
+      zoom: strip ? 'x' : 'xy',
       config: {
         type: 'scatter',
         data: { datasets: [...datasets, ...outlines] },

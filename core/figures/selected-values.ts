@@ -54,6 +54,7 @@ export const selectedValuesFigure: Figure = {
           values: variables.map(({ column }) =>
             samples.map((row) => (row[column] === null ? null : Number(row[column]))),
           ),
+          subjectAt: (i, j) => ({ variable: variables[i].name, sample: String(samples[j][0]) }),
           limit: LIMIT,
           valueTitle: 'Standard deviations',
           columnTitle: `Samples, by ${name && `${name} and then `}their score on ${loadings.columns[1]}`,

@@ -37,6 +37,7 @@ export const silhouettesFigure: Figure = {
         `The mean is ${meanOf(order)}, and each cluster's is in brackets.`,
       height: 320,
       controls: [],
+      subjectOf: (_, index) => ({ sample: String(rows[order[index]][0]) }),
       config: {
         type: 'bar',
         data: { labels: order.map((i) => String(rows[i][0])), datasets },

@@ -12,6 +12,7 @@ export const stabilityFigure: Figure = {
 
   draw({ tables: { stability, loadings } }, theme) {
     const edges = stability.columns[0] === 'edge';
+    const several = namesTables(stability);
     const keys = variableKeys(stability);
     const inModel = new Set(
       edges
@@ -34,12 +35,15 @@ export const stabilityFigure: Figure = {
         : `The ${bars.length} variables selected most often in halves of the samples. Correlated variables take turns, so each may score low.`,
       height: Math.max(180, 100 + 18 * bars.length),
       controls: [],
+      subjectOf: edges
+        ? undefined
+        : (_, index) => ({ variable: String(bars[index][0]), table: several ? String(bars[index].at(-1)) : undefined }),
       config: {
         type: 'bar',
         data: {
           labels: bars.map(
             ([, , sign], i) =>
-              `${shortened(keys[i], edges || namesTables(stability) ? 44 : 28)} ${sign === 1 ? '(+)' : sign === -1 ? '(−)' : '(±)'}`,
+              `${shortened(keys[i], edges || several ? 44 : 28)} ${sign === 1 ? '(+)' : sign === -1 ? '(−)' : '(±)'}`,
           ),
           datasets: [series('In the final model', true, theme.series[0]), series('Not in it', false, theme.neutral)],
         },
@@ -62,7 +66,12 @@ export const stabilityFigure: Figure = {
           },
           plugins: {
             legend: legend(theme),
-            tooltip: { callbacks: { label: ({ raw }) => ` ${formatPercent(Number(raw), 0)}` } },
+            tooltip: {
+              callbacks: {
+                title: ([{ dataIndex }]) => keys[dataIndex],
+                label: ({ raw }) => ` ${formatPercent(Number(raw), 0)}`,
+              },
+            },
           },
         },
       },

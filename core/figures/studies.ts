@@ -36,6 +36,7 @@ export const studiesFigure: Figure = {
         'one direction and length mean that the studies agree; a study with no bar did not select the variable.',
       height: Math.max(200, 110 + shown.length * (8 + 6 * studies.length)),
       controls: offered(component),
+      subjectOf: (_, index) => ({ variable: shown[index].name }),
       config: {
         type: 'bar',
         data: {

@@ -95,6 +95,7 @@ export const tuningFigure: Figure = {
       caption: captionOf(tuning, banded, chosen !== undefined),
       height: 320,
       controls: [],
+      zoom: 'xy',
       config: {
         type: 'scatter',
         data: { datasets },

@@ -63,6 +63,7 @@ export const variableGroupsFigure: Figure = {
         (opposed ? ' Variables whose bars point opposite ways move against each other.' : ''),
       height: Math.max(160, 70 + 18 * lines.length),
       controls: offered(show, naming),
+      subjectOf: (_, index) => lines[index].member && { variable: String(lines[index].member.name) },
       config: {
         type: 'bar',
         data: {

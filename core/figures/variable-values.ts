@@ -2,7 +2,7 @@
 import type { ChartDataset } from 'chart.js';
 import type { Table } from '../api/result.ts';
 import { formatNumber } from '../api/words.ts';
-import { control, type Drawing, type Figure, offered } from './figure.ts';
+import { control, type Drawing, type Figure, offered, sampleIn } from './figure.ts';
 import { groupsOf } from './groups.ts';
 import { average, dots, guide, jitter, quartiles, radiusFor } from './marks.ts';
 import { axis, BASE, legend, rowAxis, shortened } from './style.ts';
@@ -18,6 +18,7 @@ interface Plot {
   datasets: ChartDataset<'scatter'>[];
   scales: NonNullable<Drawing['config']['options']>['scales'];
   height: number;
+  zoom: Drawing['zoom'];
 }
 
 const hasClasses = ({ rows }: Table): boolean => typeof rows[0][1] === 'string';
@@ -51,7 +52,7 @@ function boxAt(values: number[], y: number, half: number, colour: string, theme:
   ];
 }
 
-function byClass(table: Table, columns: number[], theme: Theme): Plot {
+export function byClass(table: Table, columns: number[], theme: Theme): Plot {
   const groups = groupsOf(
     table.rows.map((row) => row[1]),
     theme,
@@ -69,6 +70,7 @@ function byClass(table: Table, columns: number[], theme: Theme): Plot {
       members.map((i, k) => ({
         x: values[v][i],
         y: level(v, g) + thickness * jitter(k),
+        sample: String(table.rows[i][0]),
         hint: hintOf(table, i, column),
       })),
     ),
@@ -94,18 +96,47 @@ function byClass(table: Table, columns: number[], theme: Theme): Plot {
     datasets: [...points, ...boxes],
     scales: { x: { ...axis(theme, across), grace: '2%' }, y },
     height: Math.max(320, 90 + (several ? 19 * columns.length : 36) * groups.length),
+    zoom: 'x',
   };
 }
 
-function againstOutcome(table: Table, column: number, theme: Theme): Plot {
+export function againstOutcome(table: Table, column: number, theme: Theme): Plot {
   const data = table.rows.map((row, i) => ({
     x: Number(row[column]),
     y: Number(row[1]),
+    sample: String(row[0]),
     hint: hintOf(table, i, column),
   }));
   const [x, y] = [column, 1].map((each) => ({ ...axis(theme, table.columns[each]), grace: '2%' }));
-  return { datasets: [{ ...dots(theme.series[0], 0, radiusFor(data.length)), data }], scales: { x, y }, height: 340 };
+  return {
+    datasets: [{ ...dots(theme.series[0], 0, radiusFor(data.length)), data }],
+    scales: { x, y },
+    height: 340,
+    zoom: 'xy',
+  };
 }
+
+export const valuesPlot = ({ datasets, scales, height, zoom }: Plot, theme: Theme, keyed: boolean) => ({
+  height,
+  zoom,
+  subjectOf: sampleIn(datasets),
+  config: {
+    type: 'scatter',
+    data: { datasets },
+    options: {
+      ...BASE,
+      scales,
+      plugins: {
+        legend: legend(theme, keyed),
+        tooltip: {
+          usePointStyle: true,
+          filter: ({ raw }) => 'hint' in (raw as object),
+          callbacks: { label: ({ raw }) => ` ${(raw as { hint: string }).hint}` },
+        },
+      },
+    },
+  } as Drawing['config'],
+});
 
 export const variableValuesFigure: Figure = {
   id: 'variable-values',
@@ -122,8 +153,7 @@ export const variableValuesFigure: Figure = {
     const variable = control('variable', 'Variable', options, choices);
     const overview = variable.value === OVERVIEW;
     const columns = overview ? Array.from({ length: together }, (_, k) => FIRST + k) : [Number(variable.value)];
-    const { datasets, scales, height } =
-      classes > 0 ? byClass(table, columns, theme) : againstOutcome(table, columns[0], theme);
+    const plot = classes > 0 ? byClass(table, columns, theme) : againstOutcome(table, columns[0], theme);
     const subject = overview ? 'Selected variables' : shortened(table.columns[columns[0]], 40);
     return {
       title: classes > 0 ? `${subject} by ${outcome}` : `${outcome} against ${subject}`,
@@ -137,24 +167,8 @@ export const variableValuesFigure: Figure = {
           : []),
         'The selection was made on these samples, so new ones may show a weaker pattern.',
       ].join(' '),
-      height,
       controls: offered(variable),
-      config: {
-        type: 'scatter',
-        data: { datasets },
-        options: {
-          ...BASE,
-          scales,
-          plugins: {
-            legend: legend(theme, overview),
-            tooltip: {
-              usePointStyle: true,
-              filter: ({ raw }) => 'hint' in (raw as object),
-              callbacks: { label: ({ raw }) => ` ${(raw as { hint: string }).hint}` },
-            },
-          },
-        },
-      } as Drawing['config'],
+      ...valuesPlot(plot, theme, overview),
     };
   },
 };

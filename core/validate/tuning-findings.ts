@@ -7,12 +7,17 @@ import { curveTable } from './curve.ts';
 import type { Final } from './final.ts';
 import type { Tuned } from './tuning.ts';
 
+const valueOf = (params: Params, name: string): string =>
+  typeof params[name] === 'number' ? formatNumber(params[name]) : String(params[name]);
+
 const settings = (params: Params, names: string[]): string =>
-  listed(
-    names.map(
-      (name) => `${name} = ${typeof params[name] === 'number' ? formatNumber(params[name]) : String(params[name])}`,
-    ),
-  );
+  listed(names.map((name) => `${name} = ${valueOf(params, name)}`));
+
+/** A parameter under its label in the form, and its name on the command line where that differs. */
+function inWords({ params }: Method, name: string): string {
+  const { label } = params[name];
+  return label.toLowerCase() === name ? name : `"${label}" (${name})`;
+}
 
 function scheme({ by, resamples, measure }: TuningDescription): string {
   if (by === 'folds') return `${measure} in ${resamples}-fold cross-validation`;
@@ -28,9 +33,11 @@ export function tuningFindings(
   { search, defaults, ranking }: Tuned,
   { chosen, params }: Pick<Final, 'chosen' | 'params'>,
 ): Findings {
+  const unset = Object.keys(defaults);
+  const kept = unset.map((name) => `${inWords(method, name)} = ${valueOf(defaults, name)}`);
   const untuned =
-    Object.keys(defaults).length > 0
-      ? [`Not tuned: ${settings(defaults, Object.keys(defaults))} is a default, which no score chose.`]
+    unset.length > 0
+      ? [`Not tuned: ${listed(kept)} ${unset.length > 1 ? 'are defaults' : 'is a default'}, which no score chose.`]
       : [];
   if (!search) return { summary: untuned, procedure: untuned };
   const { description, curve, atEdge, unconverged, unsolved } = search;
@@ -41,7 +48,7 @@ export function tuningFindings(
   const last = point.params[parameters[0]] === curve[curve.length - 1].params[parameters[0]];
   if (last && atEdge) {
     warnings.push(
-      `The best ${parameters[0]} is at the edge of the grid, so a less sparse model might do better still.`,
+      `The best value of ${inWords(method, parameters[0])} is at the edge of the grid that was tried, so a less sparse model might do better still.`,
     );
   }
   if (point.selected > LONG_LIST && 'nonzeros' in method.params && point.params.nonzeros === null) {

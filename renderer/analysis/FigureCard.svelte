@@ -1,38 +1,60 @@
 <script lang="ts">
-  import type { ChartConfiguration } from 'chart.js';
-  import { Chart } from '../../core/figures/chart.ts';
   import type { Choices, Figure, FigureSource } from '../../core/figures/figure.ts';
-  import { DARK, LIGHT } from '../../core/figures/theme.ts';
-  import { theme } from '../state/theme.svelte.ts';
+  import Controls from '../result/Controls.svelte';
+  import { palette } from '../result/palette.ts';
+  import type { Ranges } from '../result/plot.ts';
+  import PlotView from '../result/PlotView.svelte';
+  import type { Selection } from '../result/selection.svelte.ts';
+  import SaveFigure from './SaveFigure.svelte';
 
-  const { figure, source }: { figure: Figure; source: FigureSource } = $props();
+  interface Props {
+    figure: Figure;
+    source: FigureSource;
+    selection?: Selection;
+    /** The saved analysis that the source is the result of. Only then can the figure be saved. */
+    analysis?: number;
+    /** For a model that is only being tried. It keeps one height, so that nothing jumps from one to the next. */
+    preview?: { height: number };
+  }
+  const { figure, source, selection, analysis, preview }: Props = $props();
   const choices = $state<Choices>({});
-  const drawing = $derived(figure.draw(source, theme.name === 'dark' ? DARK : LIGHT, choices));
+  const drawing = $derived({ ...figure.draw(source, palette(), choices), ...preview });
+  const title = $derived(preview ? `Preview: ${drawing.title}` : drawing.title);
+  let zooming = $state(false);
+  let ranges = $state.raw<Ranges>({});
 
-  function chart(canvas: HTMLCanvasElement) {
-    const drawn = new Chart(canvas, drawing.config as ChartConfiguration);
-    return () => drawn.destroy();
+  function choose(name: string, value: string) {
+    choices[name] = value;
+    if (name !== 'colour') ranges = {};
   }
 </script>
 
-<figure class="card" aria-label={drawing.title} style:flex-basis={figure.wide ? '100%' : undefined}>
+<figure class:card={!preview} aria-label={title} style:flex-basis={figure.wide ? '100%' : undefined}>
   <div class="head row">
-    <h3>{drawing.title}</h3>
-    <div class="controls row">
-      {#each drawing.controls as { name, label, value, options } (name)}
-        <label class="row quiet">
-          {label}
-          <select bind:value={() => value, (chosen) => (choices[name] = chosen)}>
-            {#each options as option (option.value)}<option value={option.value}>{option.label}</option>{/each}
-          </select>
-        </label>
-      {/each}
-    </div>
+    <h3 class="grow">
+      {#if preview}<span>Preview</span>{/if}{drawing.title}
+    </h3>
+    {#if ranges.x}<button class="plain" onclick={() => (ranges = {})}>Reset zoom</button>{/if}
+    {#if drawing.zoom}
+      <button
+        class="plain"
+        aria-label="Zoom"
+        title="Zoom: drag a box, or pinch"
+        aria-pressed={zooming}
+        onclick={() => (zooming = !zooming)}
+      >
+        <svg viewBox="0 0 24 24" width="16" height="16" aria-hidden="true">
+          <path d="M10.5 3.5a7 7 0 1 0 0 14a7 7 0 0 0 0-14M15.5 15.5L21 21M7.5 10.5h6M10.5 7.5v6" />
+        </svg>
+      </button>
+    {/if}
+    {#if analysis !== undefined}<SaveFigure {analysis} figure={figure.id} {choices} {title} />{/if}
   </div>
-  <div class="plot" role="img" aria-label={drawing.caption} style:min-height="{drawing.height}px">
-    <div><canvas {@attach chart}></canvas></div>
-  </div>
-  <figcaption class="quiet">{drawing.caption}</figcaption>
+  {#if drawing.controls.length > 0}
+    <div class="controls row"><Controls controls={drawing.controls} onchoose={choose} /></div>
+  {/if}
+  <PlotView {drawing} {selection} bind:zooming bind:ranges />
+  {#if !preview}<figcaption class="quiet">{drawing.caption}</figcaption>{/if}
 </figure>
 
 <style>
@@ -40,33 +62,33 @@
     display: flex;
     flex-direction: column;
     gap: var(--s2);
+    min-width: 0;
   }
   .head {
-    flex-wrap: wrap;
+    gap: var(--s1);
     min-height: 28px;
   }
-  h3 {
-    flex: 1 1 auto;
+  h3 span {
+    margin-right: var(--s2);
+    color: var(--accent);
   }
   .controls {
     flex-wrap: wrap;
+    gap: var(--s1) var(--s3);
   }
-  label {
-    gap: var(--s1);
-  }
-  select {
-    max-width: 130px;
+  button {
     min-height: 28px;
-    padding: 0 var(--s1);
-    color: var(--text);
+    color: var(--muted);
+    font-size: var(--text-s);
   }
-  .plot {
-    position: relative;
-    flex: 1;
+  button.plain[aria-pressed='true'] {
+    background: var(--accent-soft);
+    color: var(--accent);
   }
-  /* Out of the flow, so that the canvas follows the card's size and never sets it. */
-  .plot div {
-    position: absolute;
-    inset: 0;
+  svg {
+    fill: none;
+    stroke: currentColor;
+    stroke-width: 2;
+    stroke-linecap: round;
   }
 </style>

@@ -1,39 +1,96 @@
 <script lang="ts">
   import type { Analysis } from '../../core/api/analysis.ts';
   import type { Result } from '../../core/api/result.ts';
-  import { formatHeadline } from '../../core/figures/display.ts';
+  import { formatHeadline, withoutFlags } from '../../core/figures/display.ts';
   import { figuresOf } from '../../core/figures/index.ts';
+  import { openingOf } from '../../core/figures/opening.ts';
+  import { call } from '../host/index.ts';
+  import { Selection } from '../result/selection.svelte.ts';
+  import SelectionDock from '../result/SelectionDock.svelte';
+  import SparsitySlider from '../result/SparsitySlider.svelte';
+  import { messageOf } from '../state/messages.ts';
+  import Icon from '../ui/Icon.svelte';
   import Notice from '../ui/Notice.svelte';
   import FigureCard from './FigureCard.svelte';
   import Procedure from './Procedure.svelte';
   import ResultTables from './ResultTables.svelte';
 
   const { analysis, result }: { analysis: Analysis; result: Result } = $props();
+  const id = $derived(analysis.id);
+  const selection = new Selection();
+  const { lead, rest } = $derived(openingOf(result));
+  const warnings = $derived(result.warnings.filter((text) => !lead.includes(text)).map(withoutFlags));
+  const figures = $derived(figuresOf(result));
+  const slider = $derived(call('slider', { analysis: id }));
+
+  function escape({ key, target }: KeyboardEvent) {
+    if (key === 'Escape' && !(target as Element).closest('dialog, input[type=search], select')) selection.clear();
+  }
 </script>
 
-<section class="card stack" aria-label="Summary">
-  <p class="summary">{result.summary.join(' ')}</p>
-  <dl>
-    {#each result.headlines as headline, index (index)}
-      <div>
-        <dt class="quiet">{headline.label}</dt>
-        <dd class="value">{formatHeadline(headline)}</dd>
-        <dd class="quiet">{headline.detail}</dd>
-      </div>
-    {/each}
-  </dl>
-</section>
-{#if result.warnings.length > 0}<Notice tone="caution" title="Take care" messages={result.warnings} />{/if}
+<svelte:document onkeydown={escape} />
 
-<div class="figures">
-  {#each figuresOf(result) as figure (figure.id)}<FigureCard {figure} source={result} />{/each}
-</div>
-<ResultTables {result} />
+<section class="card stack" aria-label="Summary">
+  <div>
+    {#if analysis.recipe.slider}<p class="badge">Chosen by the user</p>{/if}
+    <p class="summary">{lead.join(' ')}</p>
+    {#if rest.length > 0}<p class="quiet rest">{rest.join(' ')}</p>{/if}
+  </div>
+  {#if result.headlines.length > 0}
+    <dl>
+      {#each result.headlines as headline, index (index)}
+        <div>
+          <dt class="quiet">{headline.label}</dt>
+          <dd class="value">{formatHeadline(headline)}</dd>
+          <dd class="quiet">{headline.detail}</dd>
+        </div>
+      {/each}
+    </dl>
+  {/if}
+</section>
+{#if warnings.length > 0}<Notice tone="caution" title="Take care" messages={warnings} />{/if}
+
+{#await slider}
+  {#if analysis.kind === 'model'}<p class="card row waiting">
+      <Icon name="spinner" />Finding the range of sparsity…
+    </p>{/if}
+{:then path}
+  {#if path}<SparsitySlider analysis={id} {result} slider={path} {selection} />{/if}
+{:catch error}
+  <Notice tone="info" title="There is no sparsity slider for this result" messages={[withoutFlags(messageOf(error))]} />
+{/await}
+
+{#if figures.length > 0}
+  {#if result.tables.loadings?.rows.length}
+    <p class="quiet hint">
+      Click a variable in any plot or table to see it by group.
+      {#if result.tables.scores}Drag over samples to find them in the others.{/if}
+    </p>
+  {/if}
+  <div class="figures">
+    {#each figures as figure (figure.id)}<FigureCard {figure} source={result} {selection} analysis={id} />{/each}
+  </div>
+{/if}
+<ResultTables {result} {selection} />
 <Procedure {analysis} {result} />
+<SelectionDock analysis={id} {result} {selection} />
 
 <style>
   .summary {
     font-size: var(--text-l);
+  }
+  .rest {
+    margin-top: var(--s2);
+  }
+  .badge {
+    width: fit-content;
+    margin-bottom: var(--s2);
+    padding: 1px var(--s2);
+    border-radius: var(--radius);
+    background: var(--caution-soft);
+    color: var(--caution);
+    font-size: var(--text-s);
+    font-weight: 600;
   }
   dl {
     display: grid;
@@ -47,6 +104,13 @@
     font-size: var(--text-xxl);
     font-weight: 600;
     line-height: 1.25;
+  }
+  .waiting {
+    height: 70px;
+    color: var(--muted);
+  }
+  .hint {
+    margin: calc(-1 * var(--s1)) 0 calc(-1 * var(--s2)) var(--s4);
   }
   .figures {
     display: flex;

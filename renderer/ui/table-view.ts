@@ -12,12 +12,15 @@ const collator = new Intl.Collator('en', { numeric: true });
 export function sortedRows(rows: Cell[][], sorting: Sorting | null): Cell[][] {
   if (!sorting) return rows;
   const sign = sorting.descending ? -1 : 1;
-  return rows.toSorted(({ [sorting.column]: a }, { [sorting.column]: b }) => {
-    if (a === null || b === null) return Number(a === null) - Number(b === null);
-    // Annotations hold numbers as text, and the collator knows neither signs nor decimals.
-    const difference = Number(a) - Number(b);
-    return sign * (Number.isNaN(difference) ? collator.compare(String(a), String(b)) : difference);
-  });
+  const cells = rows.map((row) => row[sorting.column]);
+  // Annotations hold numbers as text, and the collator knows neither signs nor decimals.
+  const numbers = Float64Array.from(cells, Number);
+  const compare = (a: number, b: number): number => {
+    if (cells[a] === null || cells[b] === null) return Number(cells[a] === null) - Number(cells[b] === null);
+    const difference = numbers[a] - numbers[b];
+    return sign * (Number.isNaN(difference) ? collator.compare(String(cells[a]), String(cells[b])) : difference);
+  };
+  return [...rows.keys()].sort(compare).map((k) => rows[k]);
 }
 
 /** The rows that hold the words in one of their text cells. */

@@ -54,7 +54,7 @@ function longListWarnings({ weights }: Axis, variables: number, tuned: boolean):
   const heavy = 1 + weights.toSorted((a, b) => b - a).findIndex((weight) => (left -= weight) <= 0);
   return [
     `Tuning kept ${weights.length < variables ? 'most' : 'all'} of the variables, though ${formatCount(heavy)} of them carry half of ` +
-      'the weight. For a shorter list, use the one-standard-error rule (--rule one-se), or set the bound or the most variables.',
+      'the weight. For a shorter list, set the tuning rule to one standard error (--rule one-se), or set the bound or the most variables.',
   ];
 }
 

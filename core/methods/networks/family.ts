@@ -13,9 +13,10 @@ const MEANINGS = {
 
 function sharingSentences({ networks }: Networks, links: Link[]): string[] {
   if (networks.length < 2 || links.length === 0) return [];
-  const count = (length: number): string => formatCount(links.filter(({ within }) => within.length === length).length);
+  const count = (length: number): string =>
+    counted(links.filter(({ within }) => within.length === length).length, 'is', 'are');
   return [
-    `Of these, ${count(networks.length)} are shared by all ${networks.length} conditions and ${count(1)} are specific ` +
+    `Of these, ${count(networks.length)} shared by all ${networks.length} conditions and ${count(1)} specific ` +
       'to one. That is no test of a difference: a weak edge is easily missed in one condition, above all a small one.',
   ];
 }
