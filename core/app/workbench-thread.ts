@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import type { FileHandle, WorkbenchEvent, WorkbenchPort } from '../api/calls.ts';
 import { CancelledError, type Reply, toFailure } from '../api/errors.ts';
-import { threadEntry } from '../numeric/assets.ts';
+import { THREAD_LIMITS, threadEntry } from '../numeric/assets.ts';
 import { userFolders } from './folders.ts';
 import { Grants } from './grants.ts';
 import type { FromWorkbench, ToWorkbench, WorkbenchOptions } from './thread-messages.ts';
@@ -26,7 +26,7 @@ export class WorkbenchThread implements WorkbenchPort {
   }
 
   private start(): Worker {
-    const worker = new Worker(threadEntry('workbench'), { workerData: this.options });
+    const worker = new Worker(threadEntry('workbench'), { workerData: this.options, resourceLimits: THREAD_LIMITS });
     let cause: unknown = new Error('The thread that holds the project ended.');
     worker.on('message', (message: FromWorkbench) => this.receive(message));
     worker.on('error', (error) => (cause = error));

@@ -24,3 +24,6 @@ const THREAD_SOURCES = { worker: 'core/workers/worker.ts', workbench: 'core/app/
 /** The file that a thread starts from: source when this is source, and else the bundle. */
 export const threadEntry = (name: keyof typeof THREAD_SOURCES): string =>
   import.meta.url.endsWith('.ts') ? assetPath(THREAD_SOURCES[name]) : assetPath('dist', 'core', `${name}.js`);
+
+/** The default grows with the machine's memory, and every thread would fill its own with garbage. */
+export const THREAD_LIMITS = { maxYoungGenerationSizeMb: 24 };

@@ -9,6 +9,8 @@ import { migrate, MIGRATIONS, versionOf } from './migrations.ts';
 const MAGIC = 'SQLite format 3\0';
 const APPLICATION_ID_OFFSET = 68;
 const LOCK_WAIT_MILLISECONDS = 15_000;
+/** Results and matrices are read once and whole, so a larger cache would only fill with them. */
+const CACHE_KILOBYTES = 4096;
 
 /** Looks at the bytes, since SQLite may write to a file merely on opening it. */
 function checkHeader(file: string): void {
@@ -66,6 +68,7 @@ export function openAsSaved(file: string, migrations = MIGRATIONS): Database {
       // The rollback journal keeps a project in one file, which is safe on a network share and to copy while open.
       db.pragma('journal_mode = DELETE');
       db.pragma('synchronous = EXTRA');
+      db.pragma(`cache_size = -${CACHE_KILOBYTES}`);
       return db;
     } catch (error) {
       db.close();

@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { deserialize, serialize } from 'node:v8';
 import type { StoredMatrix } from '../data/stored-matrix.ts';
 import type { Problem } from '../validate/problem.ts';
+import { sweep } from './sweep.ts';
 
 export interface Parcel {
   id: string;
@@ -19,14 +20,17 @@ export function pack(problem: Problem): Parcel {
   return { id: randomUUID(), rest, matrices: problem.tables.map((table) => table.dataset.matrix) };
 }
 
-let latest: { id: string; problem: Problem } | undefined;
+let latest: { id: string; problem: Problem; bytes: number } | undefined;
 
 /** Each worker unpacks a problem once. */
 export function unpack({ id, rest, matrices }: Parcel): Problem {
   if (latest?.id !== id) {
+    const finished = latest?.bytes ?? 0;
+    latest = undefined;
+    sweep(finished);
     const problem = deserialize(rest.slice()) as Problem;
     problem.tables.forEach((table, k) => (table.dataset.matrix = matrices[k]));
-    latest = { id, problem };
+    latest = { id, problem, bytes: matrices.reduce((sum, { values }) => sum + values.byteLength, rest.length) };
   }
   return latest.problem;
 }

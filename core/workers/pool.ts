@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import type { Piscina } from 'piscina';
 import { CancelledError, InputError, type Reply, unwrap } from '../api/errors.ts';
-import { threadEntry } from '../numeric/assets.ts';
+import { THREAD_LIMITS, threadEntry } from '../numeric/assets.ts';
 import type { Call } from '../numeric/crew.ts';
 import type { Problem } from '../validate/problem.ts';
 import type { Executor } from '../validate/run.ts';
@@ -50,8 +50,7 @@ export class Pool {
       maxThreads: threads,
       idleTimeout: IDLE_MILLISECONDS,
       recordTiming: false,
-      // The default grows with the machine's memory, and every worker would fill its own with garbage.
-      resourceLimits: { maxYoungGenerationSizeMb: 24 },
+      resourceLimits: THREAD_LIMITS,
     });
     // A worker that dies rejects its own job. One that dies idle is replaced, and must not take the program with it.
     this.piscina.on('error', () => undefined);

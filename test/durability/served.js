@@ -22,7 +22,7 @@ export function startProgram(args, home, { wrapper = [], nodeFlags = [] } = {}) 
   const printed = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) child[stream].on('data', (text) => (printed[stream] += text));
   const ended = once(child, 'close').then(([status]) => ({ status, ...printed }));
-  return { child, ended, stop: (signal = 'SIGTERM') => (child.kill(signal), ended) };
+  return { child, printed, ended, stop: (signal = 'SIGTERM') => (child.kill(signal), ended) };
 }
 
 export async function serve(project, home, options) {
@@ -71,4 +71,13 @@ export function noiseCsv(samples, variables, seed) {
   const random = new Random(seed);
   const row = (i) => [`s${i}`, i % 2 ? 'ill' : 'well', ...tabulate(variables, () => random.normal().toFixed(3))];
   return [['id', 'class', ...tabulate(variables, (j) => `v${j}`)], ...tabulate(samples, row)].join('\n');
+}
+
+export const GAUGED = { nodeFlags: ['--import', new URL('gauge.js', import.meta.url).href] };
+
+/** What the gauge has printed since this was last called: memory in MB, and stalls in milliseconds. */
+export function takeReadings({ printed }) {
+  const lines = printed.stderr.split('\n');
+  printed.stderr = lines.pop();
+  return lines.filter((line) => line.startsWith('gauge ')).map((line) => JSON.parse(line.slice('gauge '.length)));
 }
