@@ -43,7 +43,7 @@ function solveBlock(s: DenseMatrix, lambda: number, boost: number, stopping: Sto
   }
   const beta = new DenseMatrix(p, p);
   const matrices = [address(s.values), address(w.values), address(beta.values)] as const;
-  const [work, list] = [address(uninitialised(p * (p + 3))), address(indices(p))];
+  const [work, list] = [address(uninitialised(p * (p + 5))), address(indices(p + 1))];
   for (let iterations = 1, change = 0.1, { tolerance } = stopping; ; iterations++) {
     const inner = INNER_SHARE * Math.min(0.1, Math.max(change, tolerance));
     change = kernels.graphicalSweep(...matrices, p, lambda, inner, work, list);
