@@ -13,7 +13,7 @@ export interface Survivors {
   curvatures: number[];
 }
 
-function scaledColumns(root: DenseMatrix, variables: number[], factor: (s: number) => number): DenseMatrix {
+export function scaledColumns(root: DenseMatrix, variables: number[], factor: (s: number) => number): DenseMatrix {
   const out = new DenseMatrix(root.rows, variables.length, uninitialised(root.rows * variables.length));
   variables.forEach((j, s) => scale(factor(s), root.column(j), out.column(s)));
   return out;

@@ -4,10 +4,10 @@
 // on R = GZ, for B = G'G + ridge I (Li, Sun and Toh, 2018): given R, the best Z is one shrinkage of T - G'R. Where the
 // ridge is too small for that, proximal rounds lend it curvature and withdraw it again.
 import { DenseMatrix } from '../dense.ts';
-import { scope, type Vector, vector } from '../heap.ts';
-import { soft, softThreshold } from '../threshold.ts';
+import { scope, uninitialised, type Vector, vector, vectorOf } from '../heap.ts';
+import { countThreshold, soft, softThreshold } from '../threshold.ts';
 import { axpy, dot, maxAbs, norm, scale } from '../vector.ts';
-import { solveByColumn, solveCoupled } from './newton-system.ts';
+import { scaledColumns, solveByColumn, solveCoupled } from './newton-system.ts';
 import type { Metric } from './pencil.ts';
 
 /** The sum of the rows' lengths, or of the entries' magnitudes. */
@@ -21,10 +21,17 @@ const LEVELS = [1e-2, 1e-4, 1e-6];
 const MAX_ROUNDS = 60;
 const MAX_NEWTON_STEPS = 100;
 const MAX_LINE_STEPS = 40;
+/** The working set takes in variables pulled by more than this share of lambda: as many as it has, or at least these. */
+const CLOSE = 0.9;
+const FEWEST_TAKEN = 64;
 
 /** For each row, the smallest lambda at which shrinkage removes it. */
 export function rowSizes({ values, rows, cols }: DenseMatrix, penalty: Penalty): Vector {
-  const sizes = vector(rows);
+  const sizes = uninitialised(rows);
+  if (cols === 1) {
+    for (let j = 0; j < rows; j++) sizes[j] = Math.abs(values[j]);
+    return sizes;
+  }
   for (let j = 0; j < rows; j++) {
     let size = 0;
     if (penalty === 'row') for (let k = 0; k < cols; k++) size += values[k * rows + j] * values[k * rows + j];
@@ -32,6 +39,12 @@ export function rowSizes({ values, rows, cols }: DenseMatrix, penalty: Penalty):
     sizes[j] = penalty === 'row' ? Math.sqrt(size) : size;
   }
   return sizes;
+}
+
+function above(sizes: Vector, least: number): number[] {
+  const variables: number[] = [];
+  for (let j = 0; j < sizes.length; j++) if (sizes[j] > least) variables.push(j);
+  return variables;
 }
 
 /** The solution for B = I. */
@@ -42,6 +55,13 @@ function shrink(target: DenseMatrix, penalty: Penalty, lambda: number, z: DenseM
   for (let j = 0; j < rows; j++) {
     if (sizes[j] > lambda) for (let at = j; at < to.length; at += rows) to[at] = (1 - lambda / sizes[j]) * from[at];
   }
+}
+
+interface Settings {
+  penalty: Penalty;
+  lambda: number;
+  near: boolean;
+  allowed: number;
 }
 
 /** One proximal round: the problem with `curvatures` in place of the ridge. */
@@ -55,11 +75,7 @@ interface Round {
   unshrunk: DenseMatrix;
 }
 
-function survivorsOf({ unshrunk, penalty, lambda }: Round): number[] {
-  const [sizes, survivors] = [rowSizes(unshrunk, penalty), new Array<number>()];
-  for (let j = 0; j < sizes.length; j++) if (sizes[j] > lambda) survivors.push(j);
-  return survivors;
-}
+const survivorsOf = ({ unshrunk, penalty, lambda }: Round): number[] => above(rowSizes(unshrunk, penalty), lambda);
 
 /** Sets Z to the best for the round's R. */
 function recover(round: Round, variables: number[], z: DenseMatrix): void {
@@ -113,7 +129,7 @@ function solveSystem(round: Round, variables: number[], values: DenseMatrix, b: 
 function predict(round: Round, z: DenseMatrix): void {
   const { root, penalty, lambda, curvatures, image, unshrunk } = round;
   const sizes = rowSizes(z, 'row');
-  const variables = [...sizes.keys()].filter((j) => sizes[j] > 0);
+  const variables = above(sizes, 0);
   if (variables.length === 0) return;
   const [values, moved] = [new DenseMatrix(variables.length, z.cols), new DenseMatrix(z.rows, z.cols)];
   variables.forEach((j, s) => {
@@ -164,26 +180,15 @@ function newtonStep(round: Round, z: DenseMatrix, enough: number): boolean {
   return false;
 }
 
-/**
- * Z holds a start, and becomes the minimiser. A null metric stands for B = I. A start that is `near` needs no gentle
- * first rounds. Returns whether it converged.
- */
-export function penalisedSolve(
-  metric: Metric | null,
+/** Returns whether Z came within `allowed` of the optimality conditions. */
+function proximalRounds(
+  { root, diagonal, ridge }: Omit<Metric, 'rank'>,
   target: DenseMatrix,
-  penalty: Penalty,
-  lambda: number,
+  { penalty, lambda, near, allowed }: Settings,
   z: DenseMatrix,
-  near = false,
 ): boolean {
   return scope(() => {
-    const sizes = metric && rowSizes(target, penalty);
-    if (!metric || !sizes || maxAbs(sizes) <= lambda) {
-      shrink(target, penalty, lambda, z);
-      return true;
-    }
-    const { root, diagonal, ridge } = metric;
-    const [p, allowed, longest] = [z.rows, TOLERANCE * maxAbs(target.values), Math.sqrt(maxAbs(diagonal))];
+    const [p, sizes, longest] = [z.rows, rowSizes(target, penalty), Math.sqrt(maxAbs(diagonal))];
     const [curvatures, lent, unshrunk] = [vector(p), vector(z.values.length), new DenseMatrix(p, z.cols)];
     const round: Round = { root, penalty, lambda, curvatures, image: root.times(z), unshrunk };
     for (let count = near ? LEVELS.length - 1 : 0; count < MAX_ROUNDS; count++) {
@@ -215,5 +220,72 @@ export function penalisedSolve(
       if (maxAbs(lent) <= allowed) return settled;
     }
     return false;
+  });
+}
+
+function someRows({ values, rows, cols }: DenseMatrix, variables: number[]): DenseMatrix {
+  const part = new DenseMatrix(variables.length, cols);
+  for (let k = 0; k < cols; k++) variables.forEach((j, s) => part.set(s, k, values[k * rows + j]));
+  return part;
+}
+
+/** Solves for these variables, which include all of Z's own. */
+function solveAmong(
+  metric: Metric,
+  target: DenseMatrix,
+  settings: Settings,
+  z: DenseMatrix,
+  variables: number[],
+): boolean {
+  const root = scaledColumns(metric.root, variables, () => 1);
+  const [diagonal, part] = [vectorOf(variables.map((j) => metric.diagonal[j])), someRows(z, variables)];
+  const converged = proximalRounds(
+    { root, diagonal, ridge: metric.ridge },
+    someRows(target, variables),
+    settings,
+    part,
+  );
+  for (let k = 0; k < z.cols; k++) variables.forEach((j, s) => z.set(j, k, part.get(s, k)));
+  return converged;
+}
+
+/** For a variable that Z leaves out, the least lambda that keeps it out. */
+function pullsOn({ root }: Metric, target: DenseMatrix, penalty: Penalty, z: DenseMatrix): Vector {
+  const [image, slopes] = [root.times(z), new DenseMatrix(z.rows, z.cols, uninitialised(z.values.length))];
+  slopes.columns().forEach((column, k) => root.multiplyTransposed(image.column(k), column));
+  axpy(-1, target.values, slopes.values);
+  return rowSizes(slopes, penalty);
+}
+
+/**
+ * Z holds a start, and becomes the minimiser. A null metric stands for B = I. A start that is `near` needs no gentle
+ * first rounds. Returns whether it converged. On a wide table it works on Z's variables and those nearest to entering,
+ * and takes in more until all the others meet their optimality conditions.
+ */
+export function penalisedSolve(
+  metric: Metric | null,
+  target: DenseMatrix,
+  penalty: Penalty,
+  lambda: number,
+  z: DenseMatrix,
+  near = false,
+): boolean {
+  return scope(() => {
+    if (!metric || maxAbs(rowSizes(target, penalty)) <= lambda) {
+      shrink(target, penalty, lambda, z);
+      return true;
+    }
+    const settings = { penalty, lambda, near, allowed: TOLERANCE * maxAbs(target.values) };
+    const working = above(rowSizes(z, 'entry'), 0);
+    for (let converged: boolean | null = null; 2 * (working.length + FEWEST_TAKEN) < z.rows;) {
+      const pulls = pullsOn(metric, target, penalty, z);
+      for (const j of working) pulls[j] = 0;
+      if (converged !== null && maxAbs(pulls) <= lambda) return converged;
+      const [close, room] = [above(pulls, CLOSE * lambda), Math.max(FEWEST_TAKEN, working.length)];
+      const least = close.length > room ? countThreshold(vectorOf(close.map((j) => pulls[j])), room) : 0;
+      for (const j of close) if (pulls[j] > least) working.push(j);
+      converged = scope(() => solveAmong(metric, target, settings, z, working));
+    }
+    return proximalRounds(metric, target, settings, z);
   });
 }
