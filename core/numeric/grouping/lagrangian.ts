@@ -2,12 +2,13 @@
 // Lagrangian with a variable for every pair of coefficients that are within tau of each other.
 import type { DenseMatrix } from '../dense.ts';
 import { scope, type Vector, vector, vectorOf } from '../heap.ts';
+import { risingOrder } from '../order.ts';
 import type { RowSpace } from '../row-space.ts';
 import { mean } from '../statistics.ts';
 import { soft } from '../threshold.ts';
 import { copy, dot } from '../vector.ts';
 import type { GroupingPenalty } from './penalty.ts';
-import { groupingObjective, type GroupingSolver, risingOrder } from './regression.ts';
+import { groupingObjective, type GroupingSolver } from './regression.ts';
 
 const TOLERANCE = 1e-5;
 const MAX_SWEEPS = 1000;

@@ -1,5 +1,6 @@
 // The penalty of Jiang, Qin and Madrid Padilla: truncated L1 on each coefficient, and on the difference of every pair.
 // Nothing here lists the pairs: with the coefficients in rising order, each sum over them takes one pass.
+import { resort } from '../order.ts';
 import { soft } from '../threshold.ts';
 
 export interface GroupingPenalty {
@@ -13,27 +14,19 @@ export interface GroupingPenalty {
   negative: number;
 }
 
-/** Insertion sort, since the order hardly changes from one step to the next. */
-export function resort(order: Int32Array, values: Float64Array): void {
-  for (let i = 1; i < order.length; i++) {
-    const j = order[i];
-    let at = i;
-    for (; at > 0 && values[order[at - 1]] > values[j]; at--) order[at] = order[at - 1];
-    order[at] = j;
-  }
-}
-
 /** `order` sorts b. */
 export function penaltyOf(b: Float64Array, order: Int32Array, penalty: GroupingPenalty): number {
   const { lambda, fusion, tau, ridge, negative } = penalty;
   let value = 0;
-  // `near` sums the entries from `far` on, which lie less than tau below this one.
-  for (let i = 0, far = 0, near = 0; i < order.length; i++) {
+  // `near` sums the entries from `far` on, which lie less than tau below this run of equal ones.
+  for (let i = 0, end = 0, far = 0, near = 0; i < order.length; i = end) {
     const own = b[order[i]];
+    do end++;
+    while (end < order.length && b[order[end]] === own);
     while (far < i && own - b[order[far]] >= tau) near -= b[order[far++]];
-    value += fusion * (far + ((i - far) * own - near) / tau);
-    value += lambda * Math.min(Math.abs(own) / tau, 1) + (own < 0 ? ridge + negative : ridge) * own * own;
-    near += own;
+    const alone = lambda * Math.min(Math.abs(own) / tau, 1) + (own < 0 ? ridge + negative : ridge) * own * own;
+    value += (end - i) * (alone + fusion * (far + ((i - far) * own - near) / tau));
+    near += (end - i) * own;
   }
   return value;
 }
@@ -41,12 +34,14 @@ export function penaltyOf(b: Float64Array, order: Int32Array, penalty: GroupingP
 /** The penalty is a convex one less another. This is the slope of the second: the pull that truncation cancels. */
 export function releasedPull(b: Float64Array, order: Int32Array, penalty: GroupingPenalty, out: Float64Array): void {
   const { lambda, fusion, tau } = penalty;
-  for (let i = 0, below = 0, within = 0; i < order.length; i++) {
+  for (let i = 0, below = 0, within = 0; i < order.length;) {
     const own = b[order[i]];
     while (below < i && own - b[order[below]] >= tau) below++;
     while (within < order.length && b[order[within]] - own < tau) within++;
     const alone = Math.abs(own) >= tau ? lambda * Math.sign(own) : 0;
-    out[order[i]] = (alone + fusion * (below - (order.length - within))) / tau;
+    const pull = (alone + fusion * (below - (order.length - within))) / tau;
+    do out[order[i++]] = pull;
+    while (i < order.length && b[order[i]] === own);
   }
 }
 

@@ -1,12 +1,12 @@
 // Minimises |y - Xb|^2 plus the grouping penalty. The problem is not convex, so the start decides which minimum is found.
 import type { DenseMatrix } from '../dense.ts';
 import { scope, type Vector, vector, vectorOf } from '../heap.ts';
+import { resort, risingOrder } from '../order.ts';
 import type { Convergence, Stopping } from '../proximal-gradient.ts';
 import type { RowSpace } from '../row-space.ts';
-import { range } from '../sequences.ts';
 import { axpy, copy, dot, maxAbs, scale } from '../vector.ts';
 import { groupStep } from './group-step.ts';
-import { type GroupingPenalty, PairwiseThreshold, penaltyOf, releasedPull, resort } from './penalty.ts';
+import { type GroupingPenalty, PairwiseThreshold, penaltyOf, releasedPull } from './penalty.ts';
 
 /** From b, in place. */
 export type GroupingSolver = (y: Vector, b: Vector, penalty: GroupingPenalty) => Convergence;
@@ -14,8 +14,6 @@ export type GroupingSolver = (y: Vector, b: Vector, penalty: GroupingPenalty) =>
 /** The exact step on the groups follows this many gradient steps, if there are few enough groups for it to pay. */
 const STEPS_BETWEEN = 10;
 const MOST_GROUPS = 60;
-
-export const risingOrder = (b: Float64Array): Int32Array => range(b.length).sort((i, j) => b[i] - b[j] || i - j);
 
 /** Leaves Xb - y in `residual`. */
 function evaluate(
