@@ -76,6 +76,9 @@ export interface Kernels {
   graphicalSweep(s: Pointer, w: Pointer, beta: Pointer, p: number, lambda: number, tolerance: number, work: Pointer,
     list: Pointer): number;
 
+  updateStudyLoadings(u: Pointer, z: Pointer, p: number, studies: number, sizes: Pointer, lambda: number,
+    concavity: number, fusion: number, smoothing: number, group: number, work: Pointer): void;
+
   nextNonzero(x: Pointer, from: number, end: number): number;
   sparseFactorRoom(p: number): number;
   sparseFactorInit(factor: Pointer, p: number): void;

@@ -40,11 +40,17 @@ export interface Sparsity extends Omit<Penalties, 'lambda'>, Stopping {
   goals: ({ lambda: number } | { nonzeros: number })[];
 }
 
-export const largestEntry = (values: Float64Array): number =>
-  values.reduce((most, v) => Math.max(most, Math.abs(v)), 0);
+export function largestEntry(values: Float64Array): number {
+  let most = 0;
+  for (let j = 0; j < values.length; j++) most = Math.max(most, Math.abs(values[j]));
+  return most;
+}
 
-const selectedBy = ({ u }: Factors): Int32Array<ArrayBuffer> =>
-  range(u[0].length).filter((i) => u.some((each) => each[i] !== 0));
+function selectedBy({ u }: Factors): Int32Array<ArrayBuffer> {
+  const used = new Uint8Array(u[0].length);
+  for (const each of u) for (let j = 0; j < each.length; j++) used[j] |= Number(each[j] !== 0);
+  return range(used.length).filter((j) => used[j]);
+}
 
 /** What is left of a study is rounding error under this share of its first component. */
 const EXHAUSTED = 1e-7;

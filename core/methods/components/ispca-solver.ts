@@ -2,11 +2,11 @@
 import type { Doubles } from '../../data/plain.ts';
 import { DenseMatrix } from '../../numeric/dense.ts';
 import { symmetricEigen } from '../../numeric/eigen.ts';
-import { scope, vector, vectorOf } from '../../numeric/heap.ts';
+import { address, scope, uninitialised, type Vector, vector, vectorOf } from '../../numeric/heap.ts';
+import { kernels } from '../../numeric/kernels.ts';
 import type { LinearOperator } from '../../numeric/matrix.ts';
 import type { Convergence, Stopping } from '../../numeric/proximal-gradient.ts';
 import { truncatedSvd } from '../../numeric/svd.ts';
-import { soft } from '../../numeric/threshold.ts';
 import { axpy, copy, dot, norm, normalise, scale } from '../../numeric/vector.ts';
 
 export interface Study {
@@ -51,50 +51,14 @@ export function principalStart(studies: Study[]): Factors {
 
 const mcp = (size: number, lambda: number): number =>
   size < CONCAVITY * lambda ? lambda * size - (size * size) / (2 * CONCAVITY) : (CONCAVITY * lambda * lambda) / 2;
-const mcpSlope = (size: number, lambda: number): number => Math.max(0, lambda - size / CONCAVITY);
 const contrastFactor = (u: number, sign: boolean): number => (sign ? 1 / Math.sqrt(u * u + SMOOTHING) : 1);
 
 /** One pass over the loadings, given X'v / n for each study. Both matrices have a column for each study. */
-function updateLoadings(u: DenseMatrix, products: DenseMatrix, sizes: number[], settings: Penalties): void {
-  const [{ values, rows: p, cols: studies }, z, { lambda, fusion }] = [u, products.values, settings];
-  const [sign, group] = [settings.contrast === 'sign', settings.penalty === 'group'];
-  const saturation = (studies * CONCAVITY * lambda * lambda) / 2;
-  const [factors, pulls] = [new Float64Array(studies), new Float64Array(studies)];
-  for (let i = 0; i < p; i++) {
-    let squares = 0;
-    let strongest = 0;
-    for (let at = i; at < values.length; at += p) {
-      squares += values[at] * values[at];
-      strongest = group ? strongest + z[at] * z[at] : Math.max(strongest, z[at] * z[at]);
-    }
-    if (squares === 0 && strongest <= lambda * lambda) continue;
-    let inner = 0;
-    let contrasted = 0;
-    for (let m = 0; m < studies; m++) {
-      factors[m] = contrastFactor(values[m * p + i], sign);
-      contrasted += factors[m] * values[m * p + i];
-      inner += mcp(Math.abs(values[m * p + i]), lambda);
-    }
-    let pulled = 0;
-    for (let m = 0; m < studies; m++) {
-      const old = values[m * p + i];
-      const c = factors[m];
-      const pull = z[m * p + i] + fusion * c * (contrasted - c * old);
-      const gain = sizes[m] / (1 + fusion * sizes[m] * (studies - 1) * c * c);
-      if (group) {
-        pulls[m] = gain * pull;
-        pulled += pull * pull;
-        continue;
-      }
-      const threshold = lambda > 0 ? Math.max(0, 1 - inner / saturation) * mcpSlope(Math.abs(old), lambda) : 0;
-      const next = (values[m * p + i] = gain * soft(pull, threshold));
-      contrasted += contrastFactor(next, sign) * next - c * old;
-      inner += mcp(Math.abs(next), lambda) - mcp(Math.abs(old), lambda);
-    }
-    if (!group) continue;
-    const kept = pulled > 0 ? Math.max(0, 1 - mcpSlope(Math.sqrt(squares), lambda) / Math.sqrt(pulled)) : 0;
-    for (let m = 0; m < studies; m++) values[m * p + i] = kept * pulls[m];
-  }
+function updateLoadings(u: DenseMatrix, products: DenseMatrix, sizes: Vector, settings: Penalties): void {
+  const { lambda, fusion, contrast, penalty } = settings;
+  const matrices = [address(u.values), address(products.values, u.values.length), u.rows, u.cols] as const;
+  const shape = [lambda, CONCAVITY, fusion, contrast === 'sign' ? SMOOTHING : 0, Number(penalty === 'group')] as const;
+  scope(() => kernels.updateStudyLoadings(...matrices, address(sizes), ...shape, address(uninitialised(2 * u.cols))));
 }
 
 function penaltyOf({ values, rows: p, cols: studies }: DenseMatrix, settings: Penalties): number {
@@ -127,7 +91,7 @@ export function jointComponent(studies: Study[], start: Factors, settings: Penal
   return scope(() => {
     const [u, v] = [DenseMatrix.fromColumns(start.u), start.v.map(vectorOf)];
     const [products, before, scores] = [DenseMatrix.from(u), vector(u.values.length), v.map(vectorOf)];
-    const [sizes, explained] = [studies.map(({ samples }) => samples), studies.map(() => 0)];
+    const [sizes, explained] = [vectorOf(studies.map(({ samples }) => samples)), studies.map(() => 0)];
     let [iterations, converged] = [0, false];
     for (; !converged && iterations < settings.maxIterations; iterations++) {
       studies.forEach(({ x, samples }, m) => {

@@ -17,3 +17,4 @@ export { addPairDifferences, sumPairDifferences } from './pairs';
 export { clusterPass } from './kmeans';
 export { nextNonzero, orderPivots, sparseFactorInit, sparseFactorRoom } from './sparse-factor';
 export { addMoveMoments, boundChange, gaussianGradient, gaussianLoss, gaussianLossRoom } from './gaussian-loss';
+export { updateStudyLoadings } from './studies';
