@@ -1,12 +1,16 @@
 import type { MenuItemConstructorOptions } from 'electron';
-import type { MenuCommand } from '../core/api/bridge.ts';
+import { COMMANDS, keysOf, type MenuCommand } from '../core/api/commands.ts';
 
 export function menuTemplate(platform: string, send: (command: MenuCommand) => void): MenuItemConstructorOptions[] {
-  const item = (label: string, key: string, command: MenuCommand): MenuItemConstructorOptions => ({
-    label,
-    accelerator: `CmdOrCtrl+${key}`,
-    click: () => send(command),
-  });
+  const items = (...commands: MenuCommand[]): MenuItemConstructorOptions[] =>
+    commands.map((command) => {
+      const { label, shortcut } = COMMANDS[command];
+      return {
+        label,
+        accelerator: shortcut ? keysOf(shortcut, 'CmdOrCtrl').join('+') : undefined,
+        click: () => send(command),
+      };
+    });
   const separator = { type: 'separator' } as const;
   const mac = platform === 'darwin';
   return [
@@ -14,30 +18,32 @@ export function menuTemplate(platform: string, send: (command: MenuCommand) => v
     {
       label: '&File',
       submenu: [
-        item('New Project…', 'Shift+N', 'newProject'),
-        item('Open Project…', 'Shift+O', 'openProject'),
-        item('Close Project', 'Shift+W', 'closeProject'),
+        ...items('newProject', 'openProject', 'saveAs', 'closeProject'),
         separator,
-        item('Open Data File…', 'O', 'openData'),
-        item('Open Data Folder…', 'Shift+D', 'openFolder'),
-        item('New Analysis', 'N', 'newAnalysis'),
-        item('Export…', 'E', 'export'),
+        ...items('openData', 'openFolder', 'newAnalysis', 'export'),
         separator,
         { role: mac ? 'close' : 'quit' },
       ],
     },
     { role: 'editMenu' },
     {
+      label: '&Analysis',
+      submenu: [...items('changeSettings', 'rename'), separator, ...items('remove', 'undoRemove')],
+    },
+    {
       label: '&View',
       submenu: [
+        ...items('previous', 'next'),
+        separator,
         { role: 'zoomIn' },
         { role: 'zoomOut' },
         { role: 'resetZoom' },
         separator,
+        ...items('toggleTheme'),
         { role: 'togglefullscreen' },
       ],
     },
     { role: 'windowMenu' },
-    ...(mac ? [] : [{ label: '&Help', submenu: [{ role: 'about' } as const] }]),
+    { role: 'help', submenu: [...items('shortcuts'), ...(mac ? [] : [{ role: 'about' } as const])] },
   ];
 }

@@ -1,7 +1,7 @@
 // The window follows the work: progress in the taskbar, and a question before closing would stop or lose any.
 import type { BrowserWindow, Dialog } from 'electron';
-import type { MenuCommand } from '../core/api/bridge.ts';
 import type { ProjectSummary, WorkbenchPort } from '../core/api/calls.ts';
+import type { MenuCommand } from '../core/api/commands.ts';
 import { isActive, leavingQuestion } from '../core/api/leaving.ts';
 
 /** Electron's code for no bar. */
@@ -29,7 +29,7 @@ export function askBeforeClosing(
   window: BrowserWindow,
   dialog: Dialog,
   workbench: WorkbenchPort,
-  _send: (command: MenuCommand) => void,
+  send: (command: MenuCommand) => void,
 ): void {
   let project: ProjectSummary | null = null;
   let asking = false;
@@ -43,8 +43,9 @@ export function askBeforeClosing(
     event.preventDefault();
     if (asking) return;
     asking = true;
-    const { title, detail, leave } = question;
+    const { title, detail, leave, offersSaveAs } = question;
     const answers = [
+      ...(offersSaveAs ? [{ label: 'Save As…', act: () => send('saveAs') }] : []),
       { label: 'Cancel', act: () => undefined },
       { label: leave, act: () => window.destroy() },
     ];

@@ -3,7 +3,7 @@ import './styles/tokens.css';
 import './styles/base.css';
 import { mount } from 'svelte';
 import App from './App.svelte';
-import { start } from './state/actions.ts';
+import { start } from './state/events.ts';
 
 // A chart measures its labels once, so the font must be there first.
 await document.fonts.load('12px Inter').catch(() => undefined);

@@ -1,5 +1,6 @@
 // The contract between the window and Electron's main process. Both sides take their types from it.
 import type { FileHandle, WorkbenchEvent } from './calls.ts';
+import type { MenuCommand } from './commands.ts';
 import type { Reply } from './errors.ts';
 
 export const PROJECT_EXTENSION = '.loadstone';
@@ -12,9 +13,6 @@ export type Purpose = (typeof PURPOSES)[number];
 /** Data may be several files, or a folder. Only macOS has one dialog for both. */
 export const DATA_KINDS = ['files', 'folder'] as const;
 export type DataKind = (typeof DATA_KINDS)[number];
-
-export type MenuCommand =
-  'newProject' | 'openProject' | 'openData' | 'openFolder' | 'closeProject' | 'newAnalysis' | 'export';
 
 export type ShellEvent =
   | WorkbenchEvent

@@ -3,9 +3,8 @@
   import { counted, formatPercent } from '../../core/api/words.ts';
   import type { FigureSource } from '../../core/figures/figure.ts';
   import { figuresOf } from '../../core/figures/index.ts';
-  import { call } from '../host/index.ts';
-  import { attempt } from '../state/actions.ts';
   import { app } from '../state/app.svelte.ts';
+  import { cancel } from '../state/care.ts';
   import FigureCard from './FigureCard.svelte';
   import { formatDuration } from './status.ts';
 
@@ -28,14 +27,12 @@
           tables: tuning ? { tuning: tuning.table } : {},
         };
   });
-
-  const cancel = () => attempt('It could not be cancelled', null, () => call('cancel', { analysis: summary.id }));
 </script>
 
 <section class="card stack" aria-label="Progress">
   <div class="row">
     <h2 class="grow" aria-live="polite">{phase}</h2>
-    <button onclick={cancel}>Cancel</button>
+    <button onclick={() => cancel(summary)}>Cancel</button>
   </div>
   <progress aria-label="Share done" value={progress?.fraction ?? 0}></progress>
   <div class="row quiet">
@@ -56,24 +53,6 @@
 {/if}
 
 <style>
-  progress {
-    width: 100%;
-    height: var(--s2);
-    overflow: hidden;
-    border: 0;
-    border-radius: var(--radius);
-    background: var(--raised);
-    appearance: none;
-  }
-  progress::-webkit-progress-bar {
-    background: var(--raised);
-  }
-  progress::-webkit-progress-value {
-    background: var(--accent);
-  }
-  progress::-moz-progress-bar {
-    background: var(--accent);
-  }
   .cores {
     display: flex;
     flex-wrap: wrap;

@@ -6,6 +6,7 @@
   import { call } from '../host/index.ts';
   import { attempt, newAnalysis, refresh, startImport } from '../state/actions.ts';
   import { app } from '../state/app.svelte.ts';
+  import { commands } from '../state/commands.ts';
   import Fold from '../ui/Fold.svelte';
   import Icon from '../ui/Icon.svelte';
   import Page from '../ui/Page.svelte';
@@ -34,6 +35,9 @@
     {@const source = origin?.source}
     {#if source}<button onclick={() => startImport(source)}>Import again</button>{/if}
     {#if dataset.kind === 'samples'}<button onclick={exclude}>Exclude samples</button>{/if}
+    <button aria-label="Delete this dataset" title="Delete this dataset and its analyses" onclick={commands.remove}>
+      <Icon name="trash" />
+    </button>
   {/snippet}
 
   {#if dataset.notes.length > 0}

@@ -30,7 +30,7 @@ export interface Host {
   output:
     | {
         kind: 'dialogs';
-        choose(purpose: Extract<Purpose, 'newProject' | 'folder'>): Promise<FileHandle | null>;
+        choose(purpose: Extract<Purpose, 'newProject' | 'saveAs' | 'folder'>): Promise<FileHandle | null>;
         reveal(file: FileHandle): Promise<unknown>;
       }
     | { kind: 'downloads'; address(file: FileHandle): string };

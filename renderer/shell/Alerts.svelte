@@ -1,15 +1,35 @@
 <!-- What went wrong, and what the user is waiting for. -->
 <script lang="ts">
+  import { host } from '../host/index.ts';
   import { app } from '../state/app.svelte.ts';
+  import { commands } from '../state/commands.ts';
   import Icon from '../ui/Icon.svelte';
   import Notice from '../ui/Notice.svelte';
 
-  const STOPPED = 'All finished work is saved. Start Loadstone again, and open the new address that it prints.';
+  const unsaved = $derived(app.project?.unsaved);
+  const RESTART = 'Start Loadstone again, and open the new address that it prints.';
+
+  /** The native window asks for itself, and would stay open without a word if the page objected. */
+  function holdTab(event: BeforeUnloadEvent) {
+    if (unsaved && app.connected && host.output.kind === 'downloads') event.preventDefault();
+  }
 </script>
 
-{#if app.problem || !app.connected}
+<svelte:window onbeforeunload={holdTab} />
+
+{#if app.problem || !app.connected || unsaved}
   <div class="problems stack">
-    {#if !app.connected}<Notice tone="danger" title="Loadstone has stopped" messages={[STOPPED]} />{/if}
+    {#if !app.connected}
+      <Notice
+        tone="danger"
+        title="Loadstone has stopped"
+        messages={[`${unsaved ? '' : 'All finished work is saved. '}${RESTART}`]}
+      />
+    {:else if unsaved}
+      <Notice tone="danger" title="Your latest work is not saved" messages={[unsaved]}>
+        <button class="primary" onclick={commands.saveAs}>Save As…</button>
+      </Notice>
+    {/if}
     {#if app.problem}
       <Notice tone="danger" title={app.problem.title} messages={[app.problem.message]}>
         <button class="plain" aria-label="Dismiss" onclick={() => (app.problem = null)}><Icon name="close" /></button>
@@ -18,7 +38,7 @@
   </div>
 {/if}
 <div role="status">
-  {#if app.busy}<p class="busy card row"><Icon name="spinner" /><span class="clip">{app.busy}…</span></p>{/if}
+  {#if app.busy}<p class="busy late card row"><Icon name="spinner" /><span class="clip">{app.busy}…</span></p>{/if}
 </div>
 
 <style>
@@ -35,12 +55,5 @@
     max-width: 60%;
     translate: -50%;
     box-shadow: var(--shadow);
-    /* Work that is over at once shows nothing. */
-    animation: appear 0.15s 0.2s backwards;
-  }
-  @keyframes appear {
-    from {
-      opacity: 0;
-    }
   }
 </style>

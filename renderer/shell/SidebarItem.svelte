@@ -11,9 +11,17 @@
     onclick: () => void;
   }
   const { icon, colour, label, detail, current, onclick }: Props = $props();
+  // Derived, so that only a change scrolls, and not every event.
+  const shown = $derived(current);
 </script>
 
-<button class:action={!detail} aria-current={current} title={detail && label} {onclick}>
+<button
+  class:action={!detail}
+  aria-current={current}
+  title={detail && label}
+  {onclick}
+  {@attach (button) => void (shown && button.scrollIntoView({ block: 'nearest' }))}
+>
   <span class="row" style:color={colour}><Icon name={icon} /></span>
   <span class="grow">
     <span class="label">{label}</span>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import logo from '../../resources/icon.svg';
-  import { commands } from '../state/actions.ts';
   import { app } from '../state/app.svelte.ts';
+  import { commands } from '../state/commands.ts';
   import { theme } from '../state/theme.svelte.ts';
   import Icon from '../ui/Icon.svelte';
 
@@ -13,11 +13,17 @@
   <strong>Loadstone</strong>
   {#if app.project}
     <span class="project clip">{app.project.name}</span>
-    <span class="quiet clip grow" title={app.project.path}>Saved as you work</span>
+    <span class="quiet clip grow" class:unsaved={app.project.unsaved} title={app.project.path}>
+      {app.project.unsaved ? 'Not saved' : 'Saved as you work'}
+    </span>
+    <button class="plain" disabled={app.busy !== null} onclick={commands.saveAs}>Save as</button>
     <button class="plain" disabled={app.busy !== null} onclick={commands.closeProject}>Close project</button>
   {:else}
     <span class="quiet grow">{app.catalogue?.version}</span>
   {/if}
+  <button class="plain" aria-label="Keyboard shortcuts" title="Keyboard shortcuts (F1)" onclick={commands.shortcuts}>
+    <Icon name="keyboard" size={18} />
+  </button>
   <button class="plain" aria-label={themeLabel} title={themeLabel} onclick={theme.toggle}>
     <Icon name="contrast" size={18} />
   </button>
@@ -39,5 +45,8 @@
     margin: 0 var(--s2);
     padding-left: var(--s4);
     border-left: 1px solid var(--line);
+  }
+  .unsaved {
+    color: var(--danger);
   }
 </style>

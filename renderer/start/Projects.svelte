@@ -1,7 +1,8 @@
 <script lang="ts">
   import type { WorkbenchState } from '../../core/api/calls.ts';
   import { host } from '../host/index.ts';
-  import { commands, openProject } from '../state/actions.ts';
+  import { openProject } from '../state/actions.ts';
+  import { commands } from '../state/commands.ts';
   import Icon from '../ui/Icon.svelte';
 
   const { recent }: { recent: WorkbenchState['recent'] } = $props();

@@ -1,8 +1,9 @@
 <script lang="ts">
   import type { WorkbenchState } from '../../core/api/calls.ts';
   import type { ExampleDescription } from '../../core/api/catalogue.ts';
-  import { commands, openExample } from '../state/actions.ts';
+  import { openExample } from '../state/actions.ts';
   import { app } from '../state/app.svelte.ts';
+  import { commands } from '../state/commands.ts';
   import Icon from '../ui/Icon.svelte';
   import Projects from './Projects.svelte';
 

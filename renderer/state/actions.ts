@@ -1,14 +1,14 @@
-// What the user can do, from a button, the native menu or a dropped file.
+// What the user can do, to open and start things, from a button, a command or a dropped file.
 import type { AnalysisSummary } from '../../core/api/analysis.ts';
-import { type DataKind, isProjectFile, type MenuCommand } from '../../core/api/bridge.ts';
+import { type DataKind, isProjectFile } from '../../core/api/bridge.ts';
 import type { CallInput, FileHandle } from '../../core/api/calls.ts';
 import type { ExampleDescription, FamilyId } from '../../core/api/catalogue.ts';
+import { leavingQuestion } from '../../core/api/leaving.ts';
 import type { RecipeInput } from '../../core/api/recipe.ts';
-import { atHand } from '../host/desktop.ts';
-import type { HostEvent, Offered } from '../host/host.ts';
+import type { Offered } from '../host/host.ts';
 import { call, host } from '../host/index.ts';
 import { ImportSession, type Source } from '../import/session.svelte.ts';
-import { app, isActive } from './app.svelte.ts';
+import { app } from './app.svelte.ts';
 import { messageOf } from './messages.ts';
 
 export { messageOf };
@@ -34,10 +34,11 @@ export async function refresh(): Promise<void> {
   else if (state.project?.path !== app.project?.path) await refresh();
 }
 
-/** Leaving a project cancels what runs in it, so that is asked first. */
-function leaveProject(title: string, busy: string, work: () => Promise<unknown>): void {
+/** Asks first, if leaving would stop or lose any work. */
+export function leaveProject(title: string, busy: string, work: () => Promise<unknown>): void {
   const proceed = () => attempt(title, busy, () => work().then(refresh));
-  if (app.project?.analyses.some(isActive)) app.dialog = { kind: 'leave', proceed };
+  const question = leavingQuestion(app.project);
+  if (question) app.dialog = { kind: 'leave', question, proceed };
   else void proceed();
 }
 
@@ -85,12 +86,12 @@ export function openOffered(offered: Offered): void {
   else app.problem = { title: 'Nothing was opened', message: 'Open a project by itself, without other files.' };
 }
 
-async function pickProject(): Promise<void> {
+export async function pickProject(): Promise<void> {
   const file = await host.pick('project');
   if (file) openProject(file);
 }
 
-async function pickData(kind: DataKind): Promise<void> {
+export async function pickData(kind: DataKind): Promise<void> {
   const offered = await host.pickData(kind);
   if (offered.names.length > 0) openOffered(offered);
 }
@@ -108,45 +109,3 @@ export async function show({ id }: AnalysisSummary): Promise<void> {
 /** Rejects if the recipe cannot run, so that the caller can say why in its own place. */
 export const submit = async (recipe: RecipeInput, name?: string): Promise<void> =>
   show(await call('submit', { recipe, name }));
-
-export const commands: Record<MenuCommand, () => unknown> = {
-  async newProject() {
-    if (host.output.kind === 'downloads') return void (app.dialog = { kind: 'newProject' });
-    const file = await host.output.choose('newProject');
-    if (file) createProject({ file: file.id });
-  },
-  openProject: () => pickProject(),
-  openData: () => pickData('files'),
-  openFolder: () => pickData('folder'),
-  closeProject: () => leaveProject('The project could not be closed', 'Closing', () => call('closeProject', {})),
-  newAnalysis: () => newAnalysis(),
-  export() {
-    if (app.analysis?.status === 'done') app.dialog = { kind: 'export' };
-    else app.problem = { title: 'There is nothing to export', message: 'Choose a finished analysis first.' };
-  },
-};
-
-function onEvent(event: HostEvent): unknown {
-  switch (event.type) {
-    case 'state':
-      return app.receive(event.state);
-    case 'progress':
-      return app.progress.set(event.analysis, event.progress);
-    case 'menu':
-      return commands[event.command]();
-    case 'open':
-      return openOffered(atHand([event.file]));
-    case 'reading':
-      return app.view.kind === 'import' && app.view.session.advance(event);
-    case 'connection':
-      app.connected = event.connected;
-      return event.connected && refresh();
-  }
-}
-
-export function start(): Promise<void> {
-  host.listen(onEvent);
-  return attempt('Loadstone could not start', null, async () => {
-    [app.catalogue] = await Promise.all([call('catalogue', {}), refresh()]);
-  });
-}

@@ -1,7 +1,9 @@
 import { SvelteMap } from 'svelte/reactivity';
-import type { AnalysisSummary, Progress } from '../../core/api/analysis.ts';
+import type { Progress } from '../../core/api/analysis.ts';
 import type { WorkbenchState } from '../../core/api/calls.ts';
 import type { Catalogue, ExampleDescription, FamilyId } from '../../core/api/catalogue.ts';
+import { isActive, type LeavingQuestion } from '../../core/api/leaving.ts';
+import type { Removable } from '../../core/api/project-calls.ts';
 import type { Recipe, TableRecipe } from '../../core/api/recipe.ts';
 import type { ImportSession, Source } from '../import/session.svelte.ts';
 
@@ -25,9 +27,21 @@ export type OpenDialog =
   | { kind: 'export' }
   | { kind: 'saveClusters' }
   | { kind: 'reuse'; purpose: 'predict' | 'replay' }
-  | { kind: 'leave'; proceed: () => unknown };
+  | { kind: 'saveAs' }
+  | { kind: 'rename'; start: 'name' | 'note' }
+  | { kind: 'shortcuts' }
+  | { kind: 'leave'; question: LeavingQuestion; proceed: () => unknown };
 
-export const isActive = ({ status }: AnalysisSummary): boolean => status === 'queued' || status === 'running';
+/** News that needs no answer, and goes by itself. */
+export interface Toast {
+  text: string;
+  action?: { label: string; run: () => unknown };
+}
+
+export interface Removed {
+  item: Removable;
+  name: string;
+}
 
 /** What the whole interface shares. The Workbench owns the project; this only mirrors it. */
 class AppState {
@@ -43,6 +57,11 @@ class AppState {
   /** What the user is waiting for. */
   busy = $state<string | null>(null);
   problem = $state.raw<{ title: string; message: string } | null>(null);
+  toast = $state.raw<Toast | null>(null);
+  /** What can still be brought back, latest last. */
+  removed = $state.raw<Removed[]>([]);
+  /** While this is set, another path means the same project in a new file. */
+  moving = false;
   dialog = $state.raw<OpenDialog | null>(null);
   view = $state.raw<View>({ kind: 'start' });
 
@@ -66,13 +85,13 @@ class AppState {
 
   /** Another project opens at its latest work. */
   receive(state: WorkbenchState): void {
-    const switched = state.project?.path !== this.project?.path;
+    const switched = !this.moving && state.project?.path !== this.project?.path;
     this.workbench = state;
     if (switched) {
       const [analysis, dataset] = [state.project?.analyses.at(-1), state.project?.datasets.at(-1)];
       if (analysis) this.view = { kind: 'analysis', id: analysis.id };
       else this.view = dataset ? { kind: 'dataset', id: dataset.id } : { kind: 'start' };
-      this.dialog = null;
+      [this.dialog, this.toast, this.removed] = [null, null, []];
       this.origins.clear();
       this.preparations.clear();
       this.progress.clear();

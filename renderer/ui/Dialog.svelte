@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Snippet } from 'svelte';
+  import { type Snippet, tick } from 'svelte';
   import { app } from '../state/app.svelte.ts';
 
   interface Props {
@@ -9,12 +9,22 @@
     disabled?: boolean;
     wide?: boolean;
     onsubmit: () => void;
+    /** A further button, at the far end from the others. */
+    aside?: Snippet;
     children: Snippet;
   }
-  const { title, action, disabled, wide, onsubmit, children }: Props = $props();
+  const { title, action, disabled, wide, onsubmit, aside, children }: Props = $props();
   let element: HTMLDialogElement;
 
-  $effect(() => element.showModal());
+  $effect(() => {
+    const opener = document.activeElement;
+    element.showModal();
+    // A dialog that is taken away, and not closed, does not hand the focus back by itself.
+    return () =>
+      void tick().then(() => {
+        if (document.activeElement === document.body && opener instanceof HTMLElement) opener.focus();
+      });
+  });
 
   function submit(event: SubmitEvent) {
     event.preventDefault();
@@ -29,6 +39,7 @@
     <footer class="row">
       <button type="button" onclick={() => element.close()}>{action ? 'Cancel' : 'Close'}</button>
       {#if action}<button class="primary" {disabled}>{action}</button>{/if}
+      {#if aside}<div class="aside grow">{@render aside()}</div>{/if}
     </footer>
   </form>
 </dialog>
@@ -50,5 +61,9 @@
   footer {
     justify-content: end;
     margin-top: var(--s2);
+  }
+  /* Last for the keyboard, so that it never has the focus unasked. */
+  .aside {
+    order: -1;
   }
 </style>
