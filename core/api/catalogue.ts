@@ -1,5 +1,5 @@
 import type { NamedParamSpec } from './params.ts';
-import type { Scale, StepRecipe } from './recipe.ts';
+import type { RecipeInput, Scale, StepRecipe } from './recipe.ts';
 
 export const FAMILY_IDS = ['components', 'factors', 'classify', 'regress', 'relate', 'cluster', 'networks'] as const;
 export type FamilyId = (typeof FAMILY_IDS)[number];
@@ -94,6 +94,19 @@ export interface ExampleDescription {
   /** The question that suits it, and the outcome column for that question. */
   family: FamilyId;
   outcome: string | null;
+  /** The further tables that go with it, each by its own id for `openExample`. */
+  companions: string[];
+  /** What one click runs. */
+  analysis: Pick<RecipeInput, 'method' | 'params' | 'validation'> & {
+    name: string;
+    preparation?: Omit<RecipeInput['data'][number], 'dataset'>;
+  };
+}
+
+/** `datasets` are the example's tables in a project: its own, and then its companions. */
+export function exampleRecipe({ outcome, analysis }: ExampleDescription, datasets: number[]): RecipeInput {
+  const { name, preparation, ...settings } = analysis;
+  return { ...settings, data: datasets.map((dataset) => ({ dataset, ...preparation })), roles: { outcome } };
 }
 
 export interface Catalogue {

@@ -95,4 +95,6 @@ export interface DatasetWindow {
   variableNames: string[];
   annotations: { name: string; values: (string | null)[] }[];
   values: (number | null)[][];
+  /** What the variables are ordered by, such as "Wavelength (nm)", if they are. */
+  axis: string | null;
 }

@@ -74,6 +74,7 @@ export function datasetWindow(dataset: Dataset, samples: [number, number], varia
   return {
     sampleNames,
     variableNames,
+    axis: dataset.axis?.label ?? null,
     annotations: dataset.sampleAnnotations.map(({ name, values }) => ({ name, values: values.slice(...samples) })),
     values: sampleNames.map((_, i) => columns.map((column) => (Number.isNaN(column[i]) ? null : column[i]))),
   };

@@ -4,7 +4,7 @@
   import type { DatasetSummary } from '../../core/api/dataset.ts';
   import { counted } from '../../core/api/words.ts';
   import { call } from '../host/index.ts';
-  import { attempt, newAnalysis, refresh, startImport } from '../state/actions.ts';
+  import { attempt, refresh, startImport } from '../state/actions.ts';
   import { app } from '../state/app.svelte.ts';
   import { commands } from '../state/commands.ts';
   import Fold from '../ui/Fold.svelte';
@@ -13,6 +13,7 @@
   import ExcludeDialog from './ExcludeDialog.svelte';
   import { describeExclusions } from './exclusions.ts';
   import Grid from './Grid.svelte';
+  import Questions from './Questions.svelte';
   import Samples from './Samples.svelte';
 
   const { dataset, catalogue }: { dataset: DatasetSummary; catalogue: Catalogue } = $props();
@@ -60,18 +61,7 @@
     </section>
   {/if}
 
-  <section class="stack">
-    <h2>What do you want to know?</h2>
-    <div class="choices">
-      {#each catalogue.families as { id, question, summary } (id)}
-        <button class="choice" onclick={() => newAnalysis(id)}>
-          <strong class="row"><span class="grow">{question}</span><Icon name="right" /></strong>
-          <span class="quiet">{summary}</span>
-        </button>
-      {/each}
-    </div>
-  </section>
-
+  <Questions {dataset} {catalogue} />
   {#if dataset.kind === 'samples'}<Samples {dataset} {catalogue} {excluded} {selected} />{/if}
   <Grid {dataset} {excluded} {selected} />
   {#if origin?.example}<p class="quiet">Source: {origin.example.credit}</p>{/if}
@@ -89,12 +79,6 @@
 {#if app.dialog?.kind === 'exclude'}<ExcludeDialog {dataset} {selected} />{/if}
 
 <style>
-  .choices {
-    grid-template-columns: repeat(auto-fit, minmax(220px, 1fr));
-  }
-  .choice strong {
-    color: var(--accent);
-  }
   .excluded {
     --control: 28px;
     display: grid;

@@ -1,7 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Catalogue, MethodDescription } from '../../core/api/catalogue.ts';
-  import type { DatasetSummary } from '../../core/api/dataset.ts';
+  import type { Catalogue, FamilyId, MethodDescription } from '../../core/api/catalogue.ts';
   import { messageOf, submit } from '../state/actions.ts';
   import { app, type FormStart } from '../state/app.svelte.ts';
   import Fold from '../ui/Fold.svelte';
@@ -9,18 +8,20 @@
   import Notice from '../ui/Notice.svelte';
   import Page from '../ui/Page.svelte';
   import Checklist from './Checklist.svelte';
-  import { draftOf, isSupervised, newDraft, recipeOf, recommendedMethod, setMethod } from './draft.ts';
+  import { draftOf, isSupervised, newDraft, recipeOf, setMethod, stepsNeeded } from './draft.ts';
   import EarlyWarnings from './EarlyWarnings.svelte';
+  import MethodPicker from './MethodPicker.svelte';
   import OutcomeFields from './OutcomeFields.svelte';
   import ParamField from './ParamField.svelte';
-  import Picker from './Picker.svelte';
   import Preparation from './Preparation.svelte';
+  import QuestionPicker from './QuestionPicker.svelte';
+  import { recommend } from './recommend.ts';
   import RoleFields from './RoleFields.svelte';
-  import { lack } from './suit.ts';
+  import { lack, partnersOf, questionLack, type Studied } from './suit.ts';
   import TableFields from './TableFields.svelte';
   import Validation from './Validation.svelte';
 
-  const { catalogue, dataset, start }: { catalogue: Catalogue; dataset: DatasetSummary; start: FormStart } = $props();
+  const { catalogue, dataset, start }: { catalogue: Catalogue; dataset: Studied; start: FormStart } = $props();
 
   function firstDraft() {
     if (start.recipe) return draftOf(catalogue, start.recipe);
@@ -34,25 +35,58 @@
   let name = $state('');
   let problem = $state<string>();
   let sending = $state(false);
+  let form: HTMLFormElement;
 
-  const recommended = $derived(recommendedMethod(catalogue, draft.method.family, dataset));
-  const methods = $derived([
-    recommended,
-    ...catalogue.methods.filter((each) => each.family === recommended.family && each !== recommended),
-  ]);
-  /** A step may fill the missing cells. */
-  const lacking = (method: MethodDescription) =>
-    lack(method, draft.steps.length > 0 ? { ...dataset, missing: 0 } : dataset);
+  const datasets = $derived(app.project?.datasets ?? []);
+  const recommendFor = (family: FamilyId) =>
+    recommend(catalogue, family, {
+      dataset,
+      outcome: draft.recipe.roles.outcome,
+      partners: partnersOf(dataset, datasets).length,
+    });
+  const recommended = $derived(recommendFor(draft.method.family));
+  const methods = $derived(catalogue.methods.filter(({ family }) => family === draft.method.family));
+
+  /** The method follows the recommendation, as the outcome changes, until the user chooses or sets one. */
+  let following = untrack(() => !start.recipe);
+  const use = (method: MethodDescription) => setMethod(catalogue, draft, method, dataset, datasets);
+  $effect(() => {
+    const { method } = recommended;
+    untrack(() => {
+      const untouched = Object.values(draft.params).every(({ mode }) => mode === 'default');
+      if (following && untouched && method.id !== draft.method.id) use(method);
+    });
+  });
+
+  function ask(family: FamilyId) {
+    following = true;
+    use(recommendFor(family).method);
+  }
+
+  function choose(method: MethodDescription) {
+    following = false;
+    use(method);
+  }
+
+  /** Rivals share the preparation, so one that needs a further step cannot join. */
+  const canJoin = (method: MethodDescription) =>
+    !lack(method, dataset) && stepsNeeded(draft, method, dataset).length === 0;
   const rivals = $derived(
     methods
-      .filter((each) => each.id !== draft.method.id && !lacking(each))
+      .filter((each) => each.id !== draft.method.id && canJoin(each))
       .map(({ id, title }) => ({ value: id, label: title })),
+  );
+  const unanswerable = $derived(
+    draft.method.validated && !draft.method.linked && draft.recipe.roles.outcome
+      ? null
+      : questionLack(draft.method.family, catalogue.methods, dataset, datasets),
   );
   const basic = $derived(draft.method.params.filter((spec) => !spec.advanced));
   const advanced = $derived(draft.method.params.filter((spec) => spec.advanced));
 
   async function run(event: SubmitEvent) {
     event.preventDefault();
+    if (sending) return;
     [problem, sending] = [undefined, true];
     try {
       await submit(recipeOf(draft), name.trim() || undefined);
@@ -60,43 +94,39 @@
       [problem, sending] = [messageOf(error), false];
     }
   }
+
+  function runOnShortcut({ key, ctrlKey, metaKey }: KeyboardEvent) {
+    if (key === 'Enter' && (ctrlKey || metaKey) && !app.dialog) form.requestSubmit();
+  }
 </script>
 
-<form onsubmit={run} oninput={() => (problem = undefined)} autocomplete="off" spellcheck="false">
+<svelte:window onkeydown={runOnShortcut} />
+
+<form bind:this={form} onsubmit={run} oninput={() => (problem = undefined)} autocomplete="off" spellcheck="false">
   <div class="grow">
     <Page title="New analysis of {dataset.name}" subtitle={dataset.headline}>
-      <Picker
-        title="Question"
-        options={catalogue.families.map(({ id, question, summary }) => ({ id, label: question, summary }))}
-        chosen={draft.method.family}
-        onchoose={(family) =>
-          setMethod(catalogue, draft, recommendedMethod(catalogue, family, dataset), dataset, app.project?.datasets)}
-      />
-      <Picker
-        title="Method"
-        shown={3}
-        options={methods.map((method) => ({
-          ...method,
-          label: method.title,
-          badge: method === recommended && !lacking(method) ? 'Recommended' : undefined,
-          lack: lacking(method),
-        }))}
-        chosen={draft.method.id}
-        onchoose={(id) => setMethod(catalogue, draft, app.method(id) ?? recommended, dataset, app.project?.datasets)}
-      />
-
-      {#key draft.method.id}
-        <section class="card stack" aria-label="Settings">
+      <QuestionPicker families={catalogue.families} chosen={draft.method.family} lack={unanswerable} onchoose={ask} />
+      {#key draft.method.family}
+        <section class="columns card stack" aria-label="Columns">
           <TableFields bind:draft {dataset} />
           {#if isSupervised(draft.method)}
             <OutcomeFields bind:roles={draft.recipe.roles} {dataset} method={draft.method} />
           {/if}
+        </section>
+        <EarlyWarnings {draft} />
+        <MethodPicker {methods} {recommended} chosen={draft.method.id} {dataset} onchoose={choose} />
+      {/key}
+      {#key draft.method.id}
+        <section class="card stack" aria-label="Settings">
+          <div class="row">
+            <h3>Settings</h3>
+            <span class="quiet">Whatever you leave automatic is chosen for you, and reported.</span>
+          </div>
           <RoleFields bind:draft {dataset} />
           {#each basic as spec (spec.name)}<ParamField {spec} bind:entry={draft.params[spec.name]} tuning />{/each}
           <p class="quiet">Method: {draft.method.citation}</p>
         </section>
       {/key}
-      <EarlyWarnings {draft} />
       <Preparation bind:draft {catalogue} {dataset} />
       {#each draft.method.linked ? draft.recipe.data.slice(1) : [] as table, index (table)}
         {@const own = app.project?.datasets.find(({ id }) => id === table.dataset)}
@@ -128,6 +158,7 @@
   <footer class="stack">
     {#if problem}<Notice tone="danger" title="This cannot run yet" messages={[problem]} />{/if}
     <div class="row">
+      <p class="quiet clip grow">{draft.method.title}</p>
       <input aria-label="Name of the analysis" placeholder="Name (optional)" maxlength="200" bind:value={name} />
       <button class="primary" disabled={sending}><Icon name={sending ? 'spinner' : 'play'} />Run</button>
     </div>
@@ -142,13 +173,19 @@
   }
   footer {
     position: sticky;
+    z-index: 1;
     bottom: 0;
     padding: var(--s3) var(--s5);
     border-top: 1px solid var(--line);
     background: var(--surface);
   }
-  footer .row {
-    justify-content: end;
+  /* With nothing to ask, the card goes. */
+  section:not(:has(:global(*))) {
+    display: none;
+  }
+  .columns {
+    gap: var(--s2);
+    padding-block: var(--s3);
   }
   footer input {
     width: 260px;

@@ -5,25 +5,35 @@
   import type { DatasetSummary } from '../../core/api/dataset.ts';
   import { call } from '../host/index.ts';
   import type { FormStart } from '../state/app.svelte.ts';
+  import Placeholder from '../ui/Placeholder.svelte';
   import AnalysisForm from './AnalysisForm.svelte';
-  import { codedColumns } from './suit.ts';
+  import { codedColumns, type Studied } from './suit.ts';
 
   const ROWS = 500;
   const EDGE = 10;
 
   const { catalogue, dataset, start }: { catalogue: Catalogue; dataset: DatasetSummary; start: FormStart } = $props();
 
-  async function withCodedColumns(): Promise<DatasetSummary> {
+  async function study(): Promise<Studied> {
     const { id, kind, sparse, samples, variables, annotations } = dataset;
     if (kind !== 'samples' || sparse) return dataset;
     const starts = variables > EDGE ? [0, Math.max(EDGE, variables - EDGE)] : [0];
     const windows = await Promise.all(
       starts.map((from) => call('datasetWindow', { dataset: id, samples: [0, ROWS], variables: [from, from + EDGE] })),
     );
-    return { ...dataset, annotations: [...annotations, ...windows.flatMap((each) => codedColumns(each, samples))] };
+    return {
+      ...dataset,
+      annotations: [...annotations, ...windows.flatMap((each) => codedColumns(each, samples))],
+      axis: windows[0].axis,
+      edges: windows.flatMap(({ variableNames }) => variableNames),
+    };
   }
   // If the data cannot be read, Run will say why.
-  const offered = untrack(withCodedColumns).catch(() => dataset);
+  const offered = untrack(study).catch(() => dataset);
 </script>
 
-{#await offered then columns}<AnalysisForm {catalogue} dataset={columns} {start} />{/await}
+{#await offered}<Placeholder icon="spinner" title="Looking at the data" />{:then columns}<AnalysisForm
+    {catalogue}
+    dataset={columns}
+    {start}
+  />{/await}

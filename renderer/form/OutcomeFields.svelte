@@ -1,15 +1,15 @@
 <script lang="ts">
   import type { MethodDescription } from '../../core/api/catalogue.ts';
-  import type { DatasetSummary } from '../../core/api/dataset.ts';
   import type { Recipe } from '../../core/api/recipe.ts';
   import { formatCount, listed } from '../../core/api/words.ts';
   import Field from '../ui/Field.svelte';
+  import type { Studied } from './suit.ts';
 
   let {
     roles = $bindable(),
     dataset,
     method,
-  }: { roles: Recipe['roles']; dataset: DatasetSummary; method: MethodDescription } = $props();
+  }: { roles: Recipe['roles']; dataset: Studied; method: MethodDescription } = $props();
 
   const annotation = $derived(dataset.annotations.find(({ name }) => name === roles.outcome));
   const classes = $derived(method.accepts.outcome.includes('classes'));
@@ -23,26 +23,32 @@
   );
 
   /** There may be too many variables to list, so any other is named by typing. */
-  let typing = $state(false);
-  const typed = $derived(typing || (roles.outcome !== null && !annotation));
   const BY_NAME = -1;
+  let typing = $state(false);
+  const labels = $derived(dataset.annotations.map(({ name }) => name));
+  const variables = $derived(classes ? [] : (dataset.edges ?? []).filter((name) => !labels.includes(name)));
+  const columns = $derived([...labels, ...variables]);
+  const place = $derived(roles.outcome === null ? null : columns.indexOf(roles.outcome));
+  const typed = $derived(typing || place === BY_NAME);
 
   function choose(index: number | null) {
     typing = index === BY_NAME;
-    roles = { ...roles, outcome: dataset.annotations[index ?? BY_NAME]?.name ?? null, positive: null };
+    roles = { ...roles, outcome: columns[index ?? BY_NAME] ?? null, positive: null };
   }
 </script>
 
 <Field label="Outcome" {help}>
   {#snippet children(tie)}
-    <select
-      {...tie}
-      bind:value={() => (typed ? BY_NAME : annotation ? dataset.annotations.indexOf(annotation) : null), choose}
-    >
+    <select {...tie} bind:value={() => (typed ? BY_NAME : place), choose}>
       <option value={null} disabled={!method.accepts.outcomeOptional}>
         {method.accepts.outcomeOptional ? 'None' : 'Choose a column'}
       </option>
-      {#each dataset.annotations as { name }, index (index)}<option value={index}>{name}</option>{/each}
+      {#each labels as name, index (index)}<option value={index}>{name}</option>{/each}
+      {#if variables.length > 0}
+        <optgroup label="Variables">
+          {#each variables as name, index (index)}<option value={labels.length + index}>{name}</option>{/each}
+        </optgroup>
+      {/if}
       <option value={BY_NAME}>Another column…</option>
     </select>
   {/snippet}

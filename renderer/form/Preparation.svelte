@@ -40,6 +40,7 @@
     if (place === 0) draft.steps = chosen;
     else draft.laterSteps[place - 1] = chosen;
   }
+  const needsSteps = $derived(dataset.missing > 0 || dataset.variables > (accepts.maxVariables ?? Infinity));
   const namesIn = (text: string) => text.split(';').flatMap((name) => name.trim() || []);
 
   const usual = $derived(draft.method.scale[dataset.sparse ? 'sparse' : 'dense']);
@@ -66,7 +67,7 @@
   );
 </script>
 
-<Fold title={linked ? `Preparation of ${dataset.name}` : 'Preparation'} {gist} open={dataset.missing > 0}>
+<Fold title={linked ? `Preparation of ${dataset.name}` : 'Preparation'} {gist} open={needsSteps}>
   {#if excluded.length > 0 || current.length > 0}
     {@const why = describeExclusions(excluded).map(({ who, reason }) => `${who}: ${reason}.`)}
     <Field label="Excluded samples" help={why.join(' ') || 'None in this analysis.'}>

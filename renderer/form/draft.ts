@@ -5,8 +5,9 @@ import { InputError, required } from '../../core/api/errors.ts';
 import { isNumberSpec, type NamedParamSpec, type Params } from '../../core/api/params.ts';
 import { type Recipe, recipeSchema, type StepRecipe, type TableRecipe } from '../../core/api/recipe.ts';
 import { type Entries, entriesOf, problemOf, valuesOf } from './entries.ts';
+import { recommend } from './recommend.ts';
 import { RESAMPLING, resamplingFor } from './resampling.ts';
-import { lack, likelyOutcome } from './suit.ts';
+import { isOfKind, likelyOutcome, partnersOf, remedies, type Studied } from './suit.ts';
 
 export interface Draft {
   /** Holds what needs no reading from text, and keeps whatever the form does not show. */
@@ -23,17 +24,6 @@ export interface Draft {
 
 export const isSupervised = ({ accepts }: MethodDescription): boolean => accepts.outcome.length > 0;
 
-/** The family's own choice, unless only another of its methods fits the data. */
-export function recommendedMethod(catalogue: Catalogue, family: FamilyId, dataset: DatasetSummary): MethodDescription {
-  const methods = catalogue.methods.filter((method) => method.family === family);
-  const id = catalogue.families.find((each) => each.id === family)?.recommended;
-  const usual = methods.find((method) => method.id === id) ?? methods[0];
-  return [usual, ...methods].find((method) => !lack(method, dataset)) ?? usual;
-}
-
-/** Offered where a method needs every cell. The form shows it, and the result says how many cells it filled. */
-const FILLING_STEP = 'impute-median';
-
 /** Puts another dataset at place k, with no preparation: what suited the last one may not suit it. */
 export function setTable(draft: Draft, k: number, dataset: number): void {
   draft.recipe.data[k] = recipeSchema.parse({ data: [{ dataset }], method: draft.method.id }).data[0];
@@ -45,13 +35,24 @@ export function addTable(draft: Draft, datasets: DatasetSummary[]): void {
   const { data } = draft.recipe;
   const first = datasets.find(({ id }) => id === data[0].dataset);
   const unused = datasets.filter(({ id, kind }) => kind === first?.kind && !data.some((table) => table.dataset === id));
-  const next = unused.find(({ samples }) => samples === first?.samples) ?? unused.at(0);
+  const partners = first ? partnersOf(first, datasets) : [];
+  const next =
+    unused.find((each) => partners.includes(each)) ??
+    unused.find(({ samples }) => samples === first?.samples) ??
+    unused.at(0);
   setTable(draft, data.length, next?.id ?? data[0].dataset);
 }
 
 export function removeTable(draft: Draft, k: number): void {
   draft.recipe.data.splice(k, 1);
   draft.laterSteps.splice(k - 1, 1);
+}
+
+/** The method's remedies, less those that the draft's own steps may already provide. */
+export function stepsNeeded({ steps }: Draft, method: MethodDescription, dataset: DatasetSummary): StepRecipe[] {
+  const isMet = ({ id }: StepRecipe) =>
+    id === 'most-variable' ? steps.some(({ step }) => step.id === id) : steps.length > 0;
+  return remedies(method, dataset).flatMap(({ step }) => (isMet(step) ? [] : step));
 }
 
 /** Settings belong to a method, so they start afresh. The outcome stays if one was chosen. `datasets` are the project's. */
@@ -65,18 +66,26 @@ export function setMethod(
   const { data, rivals, roles } = draft.recipe;
   const [fewest, most] = method.accepts.tables;
   while (data.length > most) removeTable(draft, data.length - 1);
-  while (data.length < fewest) addTable(draft, datasets);
+  const wanted = method.linked ? Math.min(1 + partnersOf(dataset, datasets).length, most) : 1;
+  while (data.length < Math.max(fewest, wanted)) addTable(draft, datasets);
   // An outcome that is optional steers the result, so it is used only when it is chosen for that.
   if (method.accepts.outcomeOptional && !draft.method.accepts.outcomeOptional) roles.outcome = roles.positive = null;
+  const column = dataset.annotations.find(({ name }) => name === roles.outcome);
+  // Groups do not serve a question about a number, nor the other way round.
+  if (
+    column &&
+    method.family !== draft.method.family &&
+    isSupervised(method) &&
+    !method.accepts.outcome.some((kind) => isOfKind(column, kind))
+  )
+    roles.outcome = roles.positive = null;
   draft.recipe.rivals = method.family === draft.method.family ? rivals.filter((id) => id !== method.id) : [];
   draft.method = method;
   draft.params = entriesOf(method.params);
   if (!method.accepts.outcomeOptional) roles.outcome ??= likelyOutcome(dataset, method.accepts.outcome) ?? null;
   draft.steps = draft.steps.filter(({ offered }) => !offered);
-  const step = catalogue.steps.find(({ id }) => id === FILLING_STEP);
-  if (step && draft.steps.length === 0 && dataset.missing > 0 && !method.accepts.missing) {
-    draft.steps.push({ step, params: entriesOf(step.params), offered: true });
-  }
+  const needed = stepsNeeded(draft, method, dataset);
+  draft.steps.push(...stepEntries(catalogue, needed).map((entry) => ({ ...entry, offered: true as const })));
 }
 
 /** Only those that differ from their defaults, so that the form can sum them up. */
@@ -142,12 +151,16 @@ interface Beginning {
 /** Ready to run as it is, wherever the data allow. */
 export function newDraft(
   catalogue: Catalogue,
-  dataset: DatasetSummary,
+  dataset: Studied,
   { family, outcome, preparation, exclude, datasets }: Beginning,
 ): Draft {
   const wanted = family ?? (likelyOutcome(dataset, ['classes']) ? 'classify' : 'components');
   const question = catalogue.families.find(({ id }) => id === wanted) ?? catalogue.families[0];
-  const method = recommendedMethod(catalogue, question.id, dataset);
+  const { method } = recommend(catalogue, question.id, {
+    dataset,
+    outcome: outcome ?? likelyOutcome(dataset, ['classes']),
+    partners: partnersOf(dataset, datasets ?? []).length,
+  });
   const recipe = recipeSchema.parse({
     data: [{ dataset: dataset.id, ...preparation }],
     exclude,

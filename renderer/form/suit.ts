@@ -1,6 +1,7 @@
 // What suits a dataset. These only guide the form: the Workbench decides whether a recipe can run.
-import type { MethodDescription, OutcomeKind } from '../../core/api/catalogue.ts';
-import type { AnnotationSummary, DatasetDescription, DatasetWindow } from '../../core/api/dataset.ts';
+import type { FamilyId, MethodDescription, OutcomeKind } from '../../core/api/catalogue.ts';
+import type { AnnotationSummary, DatasetDescription, DatasetSummary, DatasetWindow } from '../../core/api/dataset.ts';
+import type { StepRecipe } from '../../core/api/recipe.ts';
 import { counted } from '../../core/api/words.ts';
 
 const OUTCOME_NAME =
@@ -11,6 +12,15 @@ const MOST_CODES = 10;
 
 /** A variable that may hold groups coded as numbers, described like an annotation. */
 type Column = AnnotationSummary & { coded?: true };
+
+/** A dataset with what a look at both ends of its table adds. */
+export interface Studied extends DatasetSummary {
+  annotations: Column[];
+  /** What its variables are ordered by. */
+  axis?: string | null;
+  /** Its first and last variables, among which a measured outcome usually stands. */
+  edges?: string[];
+}
 
 /** The variables of a window that have a few whole values, or the name of an outcome. `samples` counts them all. */
 export function codedColumns({ variableNames, values }: DatasetWindow, samples: number): Column[] {
@@ -26,10 +36,15 @@ export function codedColumns({ variableNames, values }: DatasetWindow, samples: 
   });
 }
 
-function canServe({ name, coded, distinct, levels, numeric }: Column, kind: OutcomeKind): boolean {
+/** Text is no number, and a measurement is no set of groups. */
+export const isOfKind = ({ numeric, distinct }: Column, kind: OutcomeKind): boolean =>
+  kind === 'number' ? numeric : !numeric || distinct <= MOST_CODES;
+
+function canServe(column: Column, kind: OutcomeKind): boolean {
+  const { name, coded, distinct, levels } = column;
   // Counts and ratings look like codes too, so only its name can speak for a variable.
   if (coded) return OUTCOME_NAME.test(name);
-  return distinct > 1 && (kind === 'number' ? numeric : levels.some(({ count }) => count > 1));
+  return distinct > 1 && isOfKind(column, kind) && (kind === 'number' || levels.some(({ count }) => count > 1));
 }
 
 /** The column most likely to be the outcome: first by its name, then by its place. */
@@ -39,7 +54,7 @@ export function likelyOutcome({ annotations }: DatasetDescription, kinds: Outcom
   return usable.sort((a, b) => rank(a) - rank(b))[0]?.name;
 }
 
-/** Why a method does not fit the data as they stand, or null if it does. */
+/** Why a method does not fit the data, or null if it does, perhaps with `remedies`. */
 export function lack({ accepts }: MethodDescription, dataset: DatasetDescription): string | null {
   if (dataset.kind === 'covariance' && !accepts.covariance) return 'Needs the samples, not their correlations.';
   if (dataset.kind === 'samples' && !accepts.samples) return 'Needs covariance matrices, not samples.';
@@ -48,12 +63,55 @@ export function lack({ accepts }: MethodDescription, dataset: DatasetDescription
   if (dataset.kind === 'samples' && dataset.samples < accepts.minSamples) {
     return `Needs at least ${counted(accepts.minSamples, 'sample')}.`;
   }
-  if (accepts.maxVariables !== null && dataset.variables > accepts.maxVariables) {
-    return `Takes at most ${counted(accepts.maxVariables, 'variable')}. Filter them under Preparation.`;
+  if (dataset.kind === 'covariance' && dataset.variables > (accepts.maxVariables ?? Infinity)) {
+    return `Takes at most ${counted(accepts.maxVariables ?? 0, 'variable')}.`;
   }
   if (accepts.wide && dataset.variables <= dataset.samples) return 'Needs more variables than samples.';
-  if (dataset.missing > 0 && !accepts.missing) {
-    return `Needs the ${counted(dataset.missing, 'missing cell')} filled in, by a step under Preparation.`;
-  }
+  return null;
+}
+
+/** About as many as a network can show, and few enough for the methods that have a limit to be quick. */
+const FILTERED = 50;
+
+/** The steps without which a method cannot take these data. The form offers them, and the result reports them. */
+export function remedies(
+  { accepts }: MethodDescription,
+  dataset: DatasetDescription,
+): { step: StepRecipe; says: string }[] {
+  const { missing, variables, kind } = dataset;
+  const most = accepts.maxVariables ?? Infinity;
+  const fill = {
+    step: { id: 'impute-median', params: {} },
+    says: `Needs the ${counted(missing, 'missing cell')} filled in, under Preparation.`,
+  };
+  const filter = {
+    step: { id: 'most-variable', params: { count: FILTERED } },
+    says: `Takes at most ${counted(most, 'variable')}, so needs a filter under Preparation.`,
+  };
+  return kind === 'samples'
+    ? [...(missing > 0 && !accepts.missing ? [fill] : []), ...(variables > most ? [filter] : [])]
+    : [];
+}
+
+/** The other datasets that seem to hold other measurements of the same samples. A copy with more labels is none. */
+export function partnersOf(dataset: DatasetSummary, datasets: DatasetSummary[]): DatasetSummary[] {
+  const isCopy = (a: DatasetSummary, b: DatasetSummary) => a.variables === b.variables && a.sum === b.sum;
+  const alike = datasets.filter(({ kind, samples }) => kind === 'samples' && samples === dataset.samples);
+  return alike.filter((each, k) => ![dataset, ...alike.slice(0, k)].some((other) => isCopy(each, other)));
+}
+
+/** What a question needs that these data do not have, or null. `datasets` are the project's. */
+export function questionLack(
+  family: FamilyId,
+  methods: MethodDescription[],
+  dataset: DatasetSummary,
+  datasets: DatasetSummary[],
+): string | null {
+  const lacks = methods.filter((method) => method.family === family).map((method) => lack(method, dataset));
+  if (lacks.every(Boolean)) return lacks[0];
+  if (family === 'relate' && !datasets.some(({ id, kind }) => id !== dataset.id && kind === 'samples'))
+    return 'Needs a second table of the same samples.';
+  if (family === 'classify' && !likelyOutcome(dataset, ['classes'])) return 'Needs a column that holds the groups.';
+  if (family === 'regress' && !likelyOutcome(dataset, ['number'])) return 'Needs a column that holds the number.';
   return null;
 }

@@ -2,7 +2,7 @@
 import type { AnalysisSummary } from '../../core/api/analysis.ts';
 import { type DataKind, isProjectFile } from '../../core/api/bridge.ts';
 import type { CallInput, FileHandle } from '../../core/api/calls.ts';
-import type { ExampleDescription, FamilyId } from '../../core/api/catalogue.ts';
+import { type ExampleDescription, exampleRecipe, type FamilyId } from '../../core/api/catalogue.ts';
 import { leavingQuestion } from '../../core/api/leaving.ts';
 import type { RecipeInput } from '../../core/api/recipe.ts';
 import type { Offered } from '../host/host.ts';
@@ -71,13 +71,26 @@ export function acceptImport({ ticket, source, name }: ImportSession): Promise<v
   });
 }
 
+/** Gives the ids of its tables in the project, which holds each only once however often it is added. */
+async function addExample(example: ExampleDescription): Promise<number[]> {
+  const ids: number[] = [];
+  for (const table of [example.id, ...example.companions]) ids.push((await call('openExample', { example: table })).id);
+  await refresh();
+  for (const id of ids) app.origins.set(id, { example });
+  return ids;
+}
+
 export function openExample(example: ExampleDescription): Promise<void> {
   return attempt('The example could not be opened', `Opening ${example.title}`, async () => {
-    const { id } = await call('openExample', { example: example.id });
-    await refresh();
-    app.origins.set(id, { example });
+    const [id] = await addExample(example);
     app.view = { kind: 'dataset', id };
   });
+}
+
+export function runExample(example: ExampleDescription): Promise<void> {
+  return attempt('The example could not be run', `Opening ${example.title}`, async () =>
+    submit(exampleRecipe(example, await addExample(example)), example.analysis.name),
+  );
 }
 
 export function openOffered(offered: Offered): void {

@@ -31,6 +31,7 @@ test('clusters are found, checked, drawn, saved and warned of, all from the wind
   await figure('Dendrogram').scrollIntoViewIfNeeded();
   await screenshot(page, 'cluster-tree');
 
+  await button('More').click();
   await button('Save clusters').click();
   await page.getByRole('dialog').getByLabel('Name').fill('subtype');
   await screenshot(page, 'cluster-save');

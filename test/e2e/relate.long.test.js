@@ -22,7 +22,8 @@ test('three tables are linked from the window, each with its own preparation and
   }
   await button(question).click();
   expect(await page.getByLabel('Outcome', { exact: true }).locator('option:checked').innerText()).toMatch('None');
-  await page.getByRole('radio', { name: /of several tables/ }).check();
+  await page.getByRole('radio', { name: /of several tables Recommended/, checked: true }).waitFor();
+  await button('Remove table 3').click();
   await button('Add a table').click();
   await page.getByLabel('Variables per table', { exact: true }).selectOption('fixed');
   await page.getByLabel('Variables per table, value').fill('6,8,5');

@@ -18,6 +18,7 @@ test('warnings, permutations, stability, replay, prediction and comparison, all 
   await app.choose(button('Open a data file'), cohort('discovery', 1));
   await button('Import').click();
   await button(/What tells my groups apart\?/).click();
+  await button(/^Show all/).click();
   await page.getByRole('radio', { name: /^Penalised linear/ }).check();
   await page.getByText(/confounded with "plate"/).waitFor();
   await page.getByText('Tuning and validation').click();
@@ -34,6 +35,7 @@ test('warnings, permutations, stability, replay, prediction and comparison, all 
   await figure('Stability').scrollIntoViewIfNeeded();
   await screenshot(page, 'trust-stability');
 
+  await button('More').click();
   await button('Replay').click();
   await button('Replay', page.getByRole('dialog')).click();
   await summary()
@@ -45,6 +47,7 @@ test('warnings, permutations, stability, replay, prediction and comparison, all 
   await button('Import').click();
   await button(/What tells my groups apart\?/).waitFor();
   await button(/^Replay of/).click();
+  await button('More').click();
   await button('Predict').click();
   await button('Predict', page.getByRole('dialog')).click();
   await summary()

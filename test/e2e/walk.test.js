@@ -151,7 +151,7 @@ test('a wrong setting is named, Cancel stops a run, and the next run is fine', a
   await region('Progress').getByText(/left/).waitFor();
   await screenshot(page, 'progress');
   await button('Cancel').click();
-  await button('Run again').waitFor();
+  await button('Resume').waitFor();
   await screenshot(page, 'cancelled');
 
   await button('Change settings').click();
@@ -212,6 +212,6 @@ test('an analysis cut off by a crash shows as interrupted, in a project opened b
   await app.choose(button(/^Open( a copy)?$/), scratch.path('home', 'projects', 'bad.loadstone'));
   await page.getByText('This analysis was interrupted').waitFor();
   await screenshot(page, 'interrupted');
-  await button('Run again').click();
+  await button('Resume').click();
   await expectDrawn('Tuning curve');
 });

@@ -78,7 +78,7 @@ test('linked tables keep their own preparation, and take an outcome only when it
   setMethod(catalogue, draft, method('scca'), dataset, [
     { ...dataset, id: 1, samples: 9 },
     dataset,
-    { ...dataset, id: 8 },
+    { ...dataset, id: 8, sum: 1 },
   ]);
   expect(recipeOf(draft)).toEqual(recipeSchema.parse({ data: [{ dataset: 7 }, { dataset: 8 }], method: 'scca' }));
   const recipe = recipeSchema.parse({

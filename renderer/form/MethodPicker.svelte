@@ -1,0 +1,95 @@
+<!-- The recommended method with its reason, two alternatives, and the rest on request. -->
+<script lang="ts">
+  import type { MethodDescription } from '../../core/api/catalogue.ts';
+  import Icon from '../ui/Icon.svelte';
+  import type { Recommendation } from './recommend.ts';
+  import { lack, remedies, type Studied } from './suit.ts';
+
+  interface Props {
+    /** All that answer the question. */
+    methods: MethodDescription[];
+    recommended: Recommendation;
+    chosen: string;
+    dataset: Studied;
+    onchoose: (method: MethodDescription) => void;
+  }
+  const { methods, recommended, chosen, dataset, onchoose }: Props = $props();
+  const SHOWN = 3;
+  const name = $props.id();
+  let unfolded = $state(false);
+
+  const rank = (method: MethodDescription) => (method === recommended.method ? 0 : lack(method, dataset) ? 2 : 1);
+  const visible = $derived(
+    methods.toSorted((a, b) => rank(a) - rank(b)).filter(({ id }, k) => unfolded || k < SHOWN || id === chosen),
+  );
+</script>
+
+<fieldset class="card" aria-label="Method">
+  {#each visible as method (method.id)}
+    {@const { id, title, summary } = method}
+    {@const why = method === recommended.method && recommended.why}
+    {@const needs =
+      lack(method, dataset) ??
+      remedies(method, dataset)
+        .map(({ says }) => says)
+        .join(' ')}
+    <label>
+      <input type="radio" {name} checked={id === chosen} onchange={() => onchoose(method)} />
+      <span class="title">
+        <strong>{title}</strong>{#if why}<span class="badge">Recommended</span>{/if}
+      </span>
+      <span>
+        {#if why}<span class="why">{why}</span>{/if}
+        <span class="quiet">
+          {summary}
+          {#if needs}<span class="lack">{needs}</span>{/if}
+        </span>
+      </span>
+    </label>
+  {/each}
+  {#if methods.length > SHOWN}
+    <button type="button" class="plain" aria-expanded={unfolded} onclick={() => (unfolded = !unfolded)}>
+      <Icon name={unfolded ? 'up' : 'down'} />{unfolded ? 'Show fewer' : `Show all ${methods.length} methods`}
+    </button>
+  {/if}
+</fieldset>
+
+<style>
+  fieldset {
+    padding: var(--s1);
+  }
+  label {
+    display: grid;
+    grid-template-columns: auto minmax(0, 1fr) minmax(0, 2.2fr);
+    align-items: baseline;
+    gap: var(--s3);
+    padding: var(--s2) var(--s3);
+    border-radius: var(--radius);
+    line-height: 1.4;
+    cursor: pointer;
+  }
+  label:hover {
+    background: var(--raised);
+  }
+  label:has(:checked) {
+    background: var(--accent-soft);
+  }
+  input {
+    translate: 0 2px;
+  }
+  .why,
+  .badge,
+  .quiet {
+    display: block;
+  }
+  .badge {
+    color: var(--good);
+    font-size: var(--text-s);
+    font-weight: 600;
+  }
+  button {
+    margin-left: 2px;
+    color: var(--accent);
+    gap: 11px;
+  }
+</style>
