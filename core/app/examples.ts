@@ -77,7 +77,7 @@ const EXAMPLES: Example[] = [
     credit: 'Massart et al. (1998). From the R package pls; GPL-2.',
     family: 'relate',
     outcome: null,
-    analysis: { name: 'Does chemistry show in the tasting?', method: 'scca' },
+    analysis: { name: 'Does chemistry show in the tasting?', method: 'scca', params: { nonzeros: [3, 3] } },
   },
   {
     id: 'harman74',

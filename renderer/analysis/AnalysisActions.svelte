@@ -15,7 +15,7 @@
     rename: {
       icon: 'pencil',
       label: 'Rename',
-      hint: 'And write a note, for yourself or a colleague',
+      hint: 'Or write a note about it',
       run: commands.rename,
     },
     predict: {

@@ -32,7 +32,7 @@
     return [
       summary.kind === 'comparison' ? '' : (app.method(summary.method)?.title ?? summary.method),
       app.dataset?.name,
-      ...(others.length > 0 ? others : [app.dataset?.headline]),
+      ...(others.length > 0 ? others : [app.dataset?.headline.split(';')[0]]),
     ]
       .filter((part) => part && !summary.name.includes(part))
       .join(' · ');

@@ -8,7 +8,7 @@
   import Notice from '../ui/Notice.svelte';
   import Page from '../ui/Page.svelte';
   import Checklist from './Checklist.svelte';
-  import { draftOf, isSupervised, newDraft, recipeOf, setMethod, stepsNeeded } from './draft.ts';
+  import { draftOf, isSupervised, newDraft, recipeOf, setMethod, remediesLeft } from './draft.ts';
   import EarlyWarnings from './EarlyWarnings.svelte';
   import MethodPicker from './MethodPicker.svelte';
   import OutcomeFields from './OutcomeFields.svelte';
@@ -70,7 +70,7 @@
 
   /** Rivals share the preparation, so one that needs a further step cannot join. */
   const canJoin = (method: MethodDescription) =>
-    !lack(method, dataset) && stepsNeeded(draft, method, dataset).length === 0;
+    !lack(method, dataset) && remediesLeft(draft, method, dataset).length === 0;
   const rivals = $derived(
     methods
       .filter((each) => each.id !== draft.method.id && canJoin(each))
@@ -114,12 +114,12 @@
           {/if}
         </section>
         <EarlyWarnings {draft} />
-        <MethodPicker {methods} {recommended} chosen={draft.method.id} {dataset} onchoose={choose} />
+        <MethodPicker {methods} {recommended} {draft} {dataset} onchoose={choose} />
       {/key}
       {#key draft.method.id}
         <section class="card stack" aria-label="Settings">
           <div class="row">
-            <h3>Settings</h3>
+            <h2>Settings</h2>
             <span class="quiet">Whatever you leave automatic is chosen for you, and reported.</span>
           </div>
           <RoleFields bind:draft {dataset} />
@@ -158,7 +158,7 @@
   <footer class="stack">
     {#if problem}<Notice tone="danger" title="This cannot run yet" messages={[problem]} />{/if}
     <div class="row">
-      <p class="quiet clip grow">{draft.method.title}</p>
+      <p class="quiet clip grow">{[...draft.steps.map(({ step }) => step.title), draft.method.title].join(' → ')}</p>
       <input aria-label="Name of the analysis" placeholder="Name (optional)" maxlength="200" bind:value={name} />
       <button class="primary" disabled={sending}><Icon name={sending ? 'spinner' : 'play'} />Run</button>
     </div>
@@ -182,6 +182,9 @@
   /* With nothing to ask, the card goes. */
   section:not(:has(:global(*))) {
     display: none;
+  }
+  h2 {
+    font-size: var(--text-m);
   }
   .columns {
     gap: var(--s2);

@@ -2,18 +2,20 @@
 <script lang="ts">
   import type { MethodDescription } from '../../core/api/catalogue.ts';
   import Icon from '../ui/Icon.svelte';
+  import { type Draft, remediesLeft } from './draft.ts';
   import type { Recommendation } from './recommend.ts';
-  import { lack, remedies, type Studied } from './suit.ts';
+  import { lack, type Studied } from './suit.ts';
 
   interface Props {
     /** All that answer the question. */
     methods: MethodDescription[];
     recommended: Recommendation;
-    chosen: string;
+    draft: Draft;
     dataset: Studied;
     onchoose: (method: MethodDescription) => void;
   }
-  const { methods, recommended, chosen, dataset, onchoose }: Props = $props();
+  const { methods, recommended, draft, dataset, onchoose }: Props = $props();
+  const chosen = $derived(draft.method.id);
   const SHOWN = 3;
   const name = $props.id();
   let unfolded = $state(false);
@@ -25,12 +27,13 @@
 </script>
 
 <fieldset class="card" aria-label="Method">
+  <h2>Method</h2>
   {#each visible as method (method.id)}
     {@const { id, title, summary } = method}
     {@const why = method === recommended.method && recommended.why}
     {@const needs =
       lack(method, dataset) ??
-      remedies(method, dataset)
+      remediesLeft(draft, method, dataset)
         .map(({ says }) => says)
         .join(' ')}
     <label>
@@ -58,9 +61,13 @@
   fieldset {
     padding: var(--s1);
   }
+  h2 {
+    padding: var(--s2) var(--s3) 6px;
+    font-size: var(--text-m);
+  }
   label {
     display: grid;
-    grid-template-columns: auto minmax(0, 1fr) minmax(0, 2.2fr);
+    grid-template-columns: auto minmax(0, 1fr) minmax(0, 2.4fr);
     align-items: baseline;
     gap: var(--s3);
     padding: var(--s2) var(--s3);

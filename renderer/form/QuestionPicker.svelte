@@ -29,21 +29,26 @@
 </fieldset>
 
 <style>
+  fieldset {
+    container-type: inline-size;
+  }
   div {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(230px, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(260px, 1fr));
     gap: 6px;
     margin-bottom: var(--s2);
+    @container (width > 940px) {
+      grid-template-columns: repeat(4, auto);
+    }
   }
   label {
     position: relative;
     min-height: 36px;
-    padding: 0 0 0 10px;
+    padding: 0 10px;
     border: 1px solid var(--line);
     border-radius: var(--radius);
     background: var(--surface);
     font-size: var(--text-s);
-    line-height: 1.2;
   }
   label:hover {
     border-color: var(--line-strong);

@@ -7,7 +7,7 @@ import { type Recipe, recipeSchema, type StepRecipe, type TableRecipe } from '..
 import { type Entries, entriesOf, problemOf, valuesOf } from './entries.ts';
 import { recommend } from './recommend.ts';
 import { RESAMPLING, resamplingFor } from './resampling.ts';
-import { isOfKind, likelyOutcome, partnersOf, remedies, type Studied } from './suit.ts';
+import { isOfKind, likelyOutcome, partnersOf, remedies, type Remedy, type Studied } from './suit.ts';
 
 export interface Draft {
   /** Holds what needs no reading from text, and keeps whatever the form does not show. */
@@ -49,10 +49,10 @@ export function removeTable(draft: Draft, k: number): void {
 }
 
 /** The method's remedies, less those that the draft's own steps may already provide. */
-export function stepsNeeded({ steps }: Draft, method: MethodDescription, dataset: DatasetSummary): StepRecipe[] {
+export function remediesLeft({ steps }: Draft, method: MethodDescription, dataset: DatasetSummary): Remedy[] {
   const isMet = ({ id }: StepRecipe) =>
     id === 'most-variable' ? steps.some(({ step }) => step.id === id) : steps.length > 0;
-  return remedies(method, dataset).flatMap(({ step }) => (isMet(step) ? [] : step));
+  return remedies(method, dataset).filter(({ step }) => !isMet(step));
 }
 
 /** Settings belong to a method, so they start afresh. The outcome stays if one was chosen. `datasets` are the project's. */
@@ -84,7 +84,7 @@ export function setMethod(
   draft.params = entriesOf(method.params);
   if (!method.accepts.outcomeOptional) roles.outcome ??= likelyOutcome(dataset, method.accepts.outcome) ?? null;
   draft.steps = draft.steps.filter(({ offered }) => !offered);
-  const needed = stepsNeeded(draft, method, dataset);
+  const needed = remediesLeft(draft, method, dataset).map(({ step }) => step);
   draft.steps.push(...stepEntries(catalogue, needed).map((entry) => ({ ...entry, offered: true as const })));
 }
 

@@ -31,7 +31,7 @@ type Rule = [method: string, reason: (facts: Facts) => string | false];
 const MODEST = 1000;
 const isModest = ({ samples, variables }: Facts): boolean => samples <= MODEST && variables <= MODEST;
 
-const COMPRESSED = 'Your table is mostly zeros, and this method works on it without expanding it.';
+const COMPRESSED = 'Your table is stored without its zeros, and this method works on it without expanding it.';
 const NO_SAMPLES = 'You have correlations or covariances and no samples, which is all that this method needs.';
 
 /** The first rule that applies, and whose method fits, wins. Each list ends with the family's usual method. */
@@ -62,6 +62,12 @@ const RULES: Record<FamilyId, Rule[]> = {
       ({ axis }) =>
         !!axis &&
         'In a spectrum, its components are bands. Tuning tends to keep wide ones, so set the variables per component for narrow ones.',
+    ],
+    [
+      'spc',
+      ({ variables }) =>
+        variables > MODEST &&
+        `An ordinary component would mix all ${formatCount(variables)} of your variables. This drops those that add little; for a short list, set the variables per component.`,
     ],
     [
       'spc',
@@ -103,7 +109,7 @@ const RULES: Record<FamilyId, Rule[]> = {
     [
       'l1-logistic',
       ({ shape }) =>
-        `With ${shape}, a model can fit noise. This one keeps only the variables that help on held-out samples.`,
+        `With ${shape}, a model that used every variable could fit noise. This one drops those that do not help.`,
     ],
   ],
   regress: [
@@ -117,7 +123,7 @@ const RULES: Record<FamilyId, Rule[]> = {
     [
       'elastic-net',
       ({ shape }) =>
-        `With ${shape}, a model can fit noise. This one keeps only the variables that help on held-out samples.`,
+        `With ${shape}, a model that used every variable could fit noise. This one drops those that do not help.`,
     ],
   ],
   relate: [
@@ -127,10 +133,7 @@ const RULES: Record<FamilyId, Rule[]> = {
         partners > 1 &&
         `This project has ${partners + 1} tables with as many samples, and this method takes them all at once.`,
     ],
-    [
-      'scca',
-      () => 'For two tables, it finds the few variables in each that move together, and tests the link against chance.',
-    ],
+    ['scca', () => 'It is made for two tables, and works however many more variables than samples they have.'],
   ],
   cluster: [
     [

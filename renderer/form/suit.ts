@@ -73,11 +73,13 @@ export function lack({ accepts }: MethodDescription, dataset: DatasetDescription
 /** About as many as a network can show, and few enough for the methods that have a limit to be quick. */
 const FILTERED = 50;
 
+export interface Remedy {
+  step: StepRecipe;
+  says: string;
+}
+
 /** The steps without which a method cannot take these data. The form offers them, and the result reports them. */
-export function remedies(
-  { accepts }: MethodDescription,
-  dataset: DatasetDescription,
-): { step: StepRecipe; says: string }[] {
+export function remedies({ accepts }: MethodDescription, dataset: DatasetDescription): Remedy[] {
   const { missing, variables, kind } = dataset;
   const most = accepts.maxVariables ?? Infinity;
   const fill = {

@@ -27,7 +27,7 @@
       />
     {:else if unsaved}
       <Notice tone="danger" title="Your latest work is not saved" messages={[unsaved]}>
-        <button class="primary" onclick={commands.saveAs}>Save As…</button>
+        <button class="primary" onclick={commands.saveAs}>Save as…</button>
       </Notice>
     {/if}
     {#if app.problem}

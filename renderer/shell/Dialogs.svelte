@@ -46,7 +46,7 @@
   <ExportDialog analysis={app.analysis.id} />
 {:else if app.dialog?.kind === 'leave'}
   {@const { title, detail, leave: label, offersSaveAs } = app.dialog.question}
-  <Dialog {title} action={offersSaveAs ? 'Save As…' : label} onsubmit={offersSaveAs ? commands.saveAs : leave}>
+  <Dialog {title} action={offersSaveAs ? 'Save as…' : label} onsubmit={offersSaveAs ? commands.saveAs : leave}>
     <p>{detail}</p>
     {#snippet aside()}
       {#if offersSaveAs}<button type="button" class="danger" onclick={leave}>{label}</button>{/if}

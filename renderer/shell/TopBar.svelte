@@ -16,7 +16,7 @@
     <span class="quiet clip grow" class:unsaved={app.project.unsaved} title={app.project.path}>
       {app.project.unsaved ? 'Not saved' : 'Saved as you work'}
     </span>
-    <button class="plain" disabled={app.busy !== null} onclick={commands.saveAs}>Save as</button>
+    <button class="plain" disabled={app.busy !== null} onclick={commands.saveAs}>Save as…</button>
     <button class="plain" disabled={app.busy !== null} onclick={commands.closeProject}>Close project</button>
   {:else}
     <span class="quiet grow">{app.catalogue?.version}</span>

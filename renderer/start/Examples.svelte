@@ -39,7 +39,7 @@
   }
   li {
     --control: 30px;
-    padding: 6px 0;
+    padding: var(--s2) 0;
     border-top: 1px solid var(--line);
     line-height: 1.35;
   }

@@ -62,7 +62,7 @@
     display: grid;
     align-items: start;
     gap: var(--s4);
-    margin-top: var(--s4);
+    margin-top: var(--s5);
     @container (width > 820px) {
       grid-template-columns: minmax(330px, 1fr) minmax(0, 2fr);
     }

@@ -62,5 +62,5 @@ export const commands: Record<MenuCommand, () => unknown> = {
 
 /** A key or a menu reaches past a dialog and a wait, which a click cannot. */
 export function obey(command: MenuCommand): void {
-  if (command === 'saveAs' || command === 'toggleTheme' || !(app.busy || app.dialog)) commands[command]();
+  if (command === 'toggleTheme' || (!app.busy && (!app.dialog || command === 'saveAs'))) commands[command]();
 }

@@ -43,15 +43,9 @@
 >
   {#each items as item, k (item.label)}
     <!-- svelte-ignore a11y_autofocus -->
-    <button
-      class="plain"
-      autofocus={k === 0}
-      aria-label={item.label}
-      aria-describedby="{id}-{k}"
-      onclick={() => choose(item)}
-    >
+    <button class="plain" autofocus={k === 0} onclick={() => choose(item)}>
       <Icon name={item.icon} />
-      <span class="grow">{item.label}<span id="{id}-{k}" class="quiet">{item.hint}</span></span>
+      <span class="grow">{item.label} <span class="quiet">{item.hint}</span></span>
     </button>
   {/each}
 </div>

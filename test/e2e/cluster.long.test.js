@@ -32,7 +32,7 @@ test('clusters are found, checked, drawn, saved and warned of, all from the wind
   await screenshot(page, 'cluster-tree');
 
   await button('More').click();
-  await button('Save clusters').click();
+  await button(/^Save clusters/).click();
   await page.getByRole('dialog').getByLabel('Name').fill('subtype');
   await screenshot(page, 'cluster-save');
   await button('Save', page.getByRole('dialog')).click();

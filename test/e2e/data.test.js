@@ -1,5 +1,6 @@
 // The import screen and the dataset screen, in a browser.
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { utils, write } from '@e965/xlsx';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { tabulate } from '../../core/numeric/sequences.ts';
 import { scratchFolder } from '../support/files.js';
@@ -156,6 +157,23 @@ test.skipIf(inWindow)('files that belong together, a folder and a pasted table o
   await shows('3 samples x 2 variables');
   await page.keyboard.press('Enter');
   await shows('0.435', region('Preview'));
+});
+
+test('a workbook opens at the sheet that is chosen', async () => {
+  const book = utils.book_new();
+  for (const [name, samples] of [
+    ['Pilot', 4],
+    ['Main study', 9],
+  ]) {
+    const rows = tabulate(samples, (i) => [`m${i + 1}`, i % 2 ? 'KO' : 'WT', 0.125 + i, 2 * noise(i, 1), noise(i, 2)]);
+    utils.book_append_sheet(book, utils.aoa_to_sheet([['mouse', 'genotype', 'IL-6', 'TNF-α', 'SEPT2'], ...rows]), name);
+  }
+  await open('Open a data file', scratch.write('cytokines.xlsx', write(book, { type: 'buffer', bookType: 'xlsx' })));
+  await page.getByLabel('Sheet', { exact: true }).selectOption('Main study');
+  await shows('9 samples x 3 variables; genotype: KO 4, WT 5');
+  await screenshot(page, 'import-workbook');
+  await button('Import').click();
+  for (const text of ['TNF-α', 'SEPT2', '8.125']) await shows(text, region('Preview'));
 });
 
 test('the grid reaches every corner of 50,000 columns, and draws few cells', async () => {

@@ -1,4 +1,4 @@
-// One journey for each family: from the start screen, in one click, to a result that says what is known of those data.
+// One journey for each family: from the start screen, in one click, to a result that is worth seeing.
 import { expect, test } from 'vitest';
 import { FAMILY_IDS } from '../../core/api/catalogue.ts';
 import { describeExamples } from '../../core/app/examples.ts';
@@ -10,15 +10,12 @@ const examples = describeExamples();
 const numberAfter = (text, words) => Number(new RegExp(`${words}[^\\d]*([\\d.]*\\d)`).exec(text)[1]);
 
 const FINDINGS = {
-  // Golub et al. (1999) classify 36 of these 38 samples in cross-validation.
   classify: (text) => expect(numberAfter(text, 'Balanced accuracy')).toBeGreaterThan(80),
-  // Kalivas (1997) predicts octane to about 0.2 units, where its standard deviation is 1.5.
   regress: (text) => expect(numberAfter(text, 'Q²')).toBeGreaterThan(0.95),
   components: (text) => expect(text).toMatch(/of 230 variables/),
   cluster: (text) => expect(numberAfter(text, 'Rand index with "species" is')).toBeGreaterThan(0.7),
   relate: (text) => expect(numberAfter(text, '\\(p =')).toBeLessThan(0.05),
   factors: (text) => expect(text).toMatch(/24 variables fall into 4 groups/),
-  // "Get angry easily" and "Get irritated easily".
   networks: (text) => expect(text).toMatch(/strongest joins "N1" and "N2"/),
 };
 

@@ -26,12 +26,12 @@ async function run(name, { repeats } = {}) {
 
 async function more(action) {
   await button('More').click();
-  await button(action).click();
+  await button(new RegExp(`^${action}`), page.getByRole('group', { name: 'More' })).click();
 }
 
 test('the queue shows progress and time left on every page, and tells what has finished', async () => {
   await button(/Leukaemia/).click();
-  await run('Long', { repeats: '1000' });
+  await run('Long', { repeats: '300' });
   await run('Unwanted');
   await run('Short');
   await button(/^Leukaemia/, sidebar).click();
@@ -123,7 +123,7 @@ test.skipIf(inWindow)('work that the file cannot take is kept, warned of, and sa
   await button('Close project').click();
   await dialog.getByText('It is lost if you leave').waitFor();
   await screenshot('unsaved-leave');
-  await button('Save As…', dialog).click();
+  await button('Save as…', dialog).click();
   await dialog.getByLabel('Project name').fill('Rescued');
   await keyboard.press('Enter');
   await page.getByText(/^Saved as .*Rescued/).waitFor();
@@ -135,7 +135,7 @@ test.skipIf(inWindow)('a damaged result is an error on its own page, and nowhere
   await button('Close project').click();
   await region('Projects').waitFor();
   const db = new Sqlite(projectFile('Rescued'));
-  db.exec("UPDATE outputs SET result = '{' WHERE analysis = (SELECT id FROM analyses WHERE name = 'After the loss')");
+  db.exec("UPDATE outputs SET json = '{' WHERE analysis = (SELECT id FROM analyses WHERE name = 'After the loss')");
   db.close();
   await button(/^Rescued/).click();
   await page.getByRole('main').getByText('This analysis could not be read').waitFor();

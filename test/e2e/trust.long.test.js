@@ -36,7 +36,7 @@ test('warnings, permutations, stability, replay, prediction and comparison, all 
   await screenshot(page, 'trust-stability');
 
   await button('More').click();
-  await button('Replay').click();
+  await button(/^Replay Confirm/).click();
   await button('Replay', page.getByRole('dialog')).click();
   await summary()
     .getByText(/the fingerprints match/)
@@ -48,7 +48,7 @@ test('warnings, permutations, stability, replay, prediction and comparison, all 
   await button(/What tells my groups apart\?/).waitFor();
   await button(/^Replay of/).click();
   await button('More').click();
-  await button('Predict').click();
+  await button(/^Predict Apply/).click();
   await button('Predict', page.getByRole('dialog')).click();
   await summary()
     .getByText(/applied to 45 new samples/)

@@ -1,6 +1,7 @@
-// The window's place, its taskbar progress and its question before closing, over the stand-in.
+// The window's place, its menu, its taskbar progress and its question before closing, over the stand-in.
 import { mkdirSync, rmSync } from 'node:fs';
 import { beforeEach, expect, test, vi } from 'vitest';
+import { COMMANDS } from '../../core/api/commands.ts';
 import { startShell } from '../../electron/shell.ts';
 import { scratchFolder } from '../support/files.js';
 import { standIn } from './stand-in.ts';
@@ -94,4 +95,28 @@ test('closing asks only while an analysis runs, and Escape keeps the window', as
   idle.project(['done', 'failed']);
   idle.window.close();
   expect(idle.state).toMatchObject({ destroyed: true, asked: [] });
+});
+
+test('closing with work that no file holds offers Save As first', async () => {
+  const { state, window, project, commands } = await launch();
+  project(['done'], 'The disk is full.');
+  state.answer = 'Save As…';
+  window.close();
+  await vi.waitFor(() => expect(commands()).toEqual(['saveAs']));
+  const [{ buttons, defaultId, detail }] = state.asked;
+  expect([state.destroyed, buttons[defaultId]]).toEqual([false, 'Save As…']);
+  expect(detail).toContain('The disk is full.');
+  project(['done']);
+  window.close();
+  expect(state.destroyed).toBe(true);
+});
+
+test.each(['linux', 'darwin'])('on %s the menu sends every command, and no two share a shortcut', async (platform) => {
+  const { seen, commands } = await launch({ platform });
+  const items = seen.menu.flatMap(({ submenu = [] }) => submenu).filter(({ click }) => click);
+  items.forEach(({ click }) => click());
+  expect(commands().sort()).toEqual(Object.keys(COMMANDS).sort());
+  const shortcuts = items.flatMap(({ accelerator }) => accelerator ?? []);
+  expect(shortcuts).toContain('CmdOrCtrl+Shift+S');
+  expect(new Set(shortcuts).size).toBe(shortcuts.length);
 });
