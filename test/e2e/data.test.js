@@ -1,8 +1,8 @@
 // The import screen and the dataset screen, in a browser.
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
-import { utils, write } from '@e965/xlsx';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { tabulate } from '../../core/numeric/sequences.ts';
+import { workbook } from '../formats/support.js';
 import { scratchFolder } from '../support/files.js';
 import { closeBrowser, inWindow, screenshot, startApp } from './targets.js';
 
@@ -160,15 +160,11 @@ test.skipIf(inWindow)('files that belong together, a folder and a pasted table o
 });
 
 test('a workbook opens at the sheet that is chosen', async () => {
-  const book = utils.book_new();
-  for (const [name, samples] of [
-    ['Pilot', 4],
-    ['Main study', 9],
-  ]) {
-    const rows = tabulate(samples, (i) => [`m${i + 1}`, i % 2 ? 'KO' : 'WT', 0.125 + i, 2 * noise(i, 1), noise(i, 2)]);
-    utils.book_append_sheet(book, utils.aoa_to_sheet([['mouse', 'genotype', 'IL-6', 'TNF-α', 'SEPT2'], ...rows]), name);
-  }
-  await open('Open a data file', scratch.write('cytokines.xlsx', write(book, { type: 'buffer', bookType: 'xlsx' })));
+  const mice = (count) => [
+    ['mouse', 'genotype', 'IL-6', 'TNF-α', 'SEPT2'],
+    ...tabulate(count, (i) => [`m${i + 1}`, i % 2 ? 'KO' : 'WT', 0.125 + i, 2 * noise(i, 1), noise(i, 2)]),
+  ];
+  await open('Open a data file', scratch.write('cytokines.xlsx', workbook({ Pilot: mice(4), 'Main study': mice(9) })));
   await page.getByLabel('Sheet', { exact: true }).selectOption('Main study');
   await shows('9 samples x 3 variables; genotype: KO 4, WT 5');
   await screenshot(page, 'import-workbook');

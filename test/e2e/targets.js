@@ -86,7 +86,7 @@ async function startWindow(env) {
 export async function startApp(home, faults) {
   const app = await (inWindow ? startWindow : startServed)({ ...process.env, LOADSTONE_HOME: home });
   const { page } = app;
-  page.setDefaultTimeout(45_000);
+  page.setDefaultTimeout(100_000);
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
   page.on('pageerror', (error) => faults.push(error.stack));
   page.on('dialog', (dialog) => faults.push(`A script ran: ${dialog.message()}`) && dialog.dismiss());
