@@ -6,7 +6,7 @@ import { Random } from '../../core/numeric/random.ts';
 import { Project } from '../../core/store/project.ts';
 import { exampleFile } from '../support/data.js';
 import { scratchFolder } from '../support/files.js';
-import { faultsIn, noiseCsv, query, serve, startProgram, until } from './served.js';
+import { faultsIn, tableCsv, query, serve, startProgram, until } from './served.js';
 
 const KILLS = 50;
 const scratch = scratchFolder();
@@ -31,7 +31,7 @@ async function measured(work) {
 
 test(`${KILLS} kills in import, run, save and export lose nothing that was reported saved`, async () => {
   const random = new Random(2026);
-  const table = (seed) => scratch.write('table.csv', noiseCsv(100, 2000, seed));
+  const table = (seed) => scratch.write('table.csv', tableCsv(100, 2000, seed));
   const reported = { datasets: [], analyses: [] };
   const expected = {};
   let app = await serve(file, home);

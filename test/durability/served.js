@@ -67,9 +67,11 @@ export const faultsIn = (file) => [
   ...query(file, 'PRAGMA foreign_key_check'),
 ];
 
-export function noiseCsv(samples, variables, seed) {
+/** Noise, but for every tenth variable, which tells the two classes apart. */
+export function tableCsv(samples, variables, seed) {
   const random = new Random(seed);
-  const row = (i) => [`s${i}`, i % 2 ? 'ill' : 'well', ...tabulate(variables, () => random.normal().toFixed(3))];
+  const cell = (i, j) => (random.normal() + (j % 10 === 0 ? 2 * (i % 2) : 0)).toFixed(3);
+  const row = (i) => [`s${i}`, i % 2 ? 'ill' : 'well', ...tabulate(variables, (j) => cell(i, j))].join();
   return [['id', 'class', ...tabulate(variables, (j) => `v${j}`)], ...tabulate(samples, row)].join('\n');
 }
 

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { median } from '../../../core/numeric/statistics.ts';
 import { Project } from '../../../core/store/project.ts';
-import { GAUGED, noiseCsv, serve, startProgram, takeReadings } from '../../durability/served.js';
+import { GAUGED, tableCsv, serve, startProgram, takeReadings } from '../../durability/served.js';
 import { analyseHere, recipeOf } from '../../support/analysis.js';
 import { example, importedOf } from '../../support/data.js';
 import { RUNS } from '../measure.js';
@@ -13,16 +13,15 @@ import { markdown } from '../tables.js';
 const [SAMPLES, VARIABLES, WORKERS] = [200, 50_000, 2];
 const MATRIX_MB = (8 * SAMPLES * VARIABLES) / 1e6;
 const MEMORY_TARGET = MATRIX_MB * (2 + 2 * WORKERS) + 250;
-/** A method of each family that takes a table this wide, with its flags. */
+/** Short jobs that keep both workers busy. More folds or candidates would take longer, in the same memory. */
 const WIDE_RUNS = {
-  pca: [],
-  spc: [],
-  'l1-logistic': ['--outcome', 'class'],
-  plda: ['--outcome', 'class'],
-  splsda: ['--outcome', 'class'],
-  sos: ['--outcome', 'class'],
-  'elastic-net': ['--outcome', 'v0'],
-  'sparse-kmeans': ['--set', 'clusters=2', '--set', 'bound=10'],
+  pca: '--stability 4',
+  spc: '--set components=1 --grid bound=20,40 --folds 2',
+  'l1-logistic': '--outcome class --folds 2',
+  plda: '--outcome class --folds 2',
+  splsda: '--outcome class --folds 2',
+  sos: '--outcome class --folds 2',
+  'sparse-kmeans': '--set clusters=2 --set bound=10 --stability 4',
 };
 
 const inFolder = (work) => async () => {
@@ -36,7 +35,7 @@ const inFolder = (work) => async () => {
 };
 
 function wideTable(place) {
-  writeFileSync(place('wide.csv'), noiseCsv(SAMPLES, VARIABLES, 1));
+  writeFileSync(place('wide.csv'), tableCsv(SAMPLES, VARIABLES, 1));
   return place('wide.csv');
 }
 
@@ -48,7 +47,7 @@ async function memory(place) {
       file,
       '--method',
       method,
-      ...flags,
+      ...flags.split(' '),
       '--threads',
       WORKERS,
       '--project',
@@ -58,6 +57,7 @@ async function memory(place) {
     const { status, stderr } = await program.ended;
     if (status !== 0) throw new Error(stderr.replace(/^gauge .*\n/gm, ''));
     rows.push([method, Math.round(takeReadings(program).at(-1).peak), MEMORY_TARGET]);
+    console.error(rows.at(-1).join(' '));
   }
   return rows;
 }
