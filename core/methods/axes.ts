@@ -30,15 +30,15 @@ export type Model = z.infer<typeof modelSchema>;
 
 /** The axis of the nonzero entries of a full-length vector. */
 export function sparseAxis(name: string, full: Float64Array, block = 0): Axis {
-  const variables = new Int32Array(full.length);
   let count = 0;
-  for (let j = 0; j < full.length; j++) {
-    variables[count] = j;
-    count += Number(full[j] !== 0);
+  for (let j = 0; j < full.length; j++) count += +(full[j] !== 0);
+  const [variables, weights] = [new Int32Array(count), new Float64Array(count)];
+  // Writing before it is known whether to keep saves a branch that could not be foreseen.
+  for (let j = 0, k = 0; k < count; k += +(full[j++] !== 0)) {
+    variables[k] = j;
+    weights[k] = full[j];
   }
-  const weights = new Float64Array(count);
-  for (let k = 0; k < count; k++) weights[k] = full[variables[k]];
-  return { name, block, variables: variables.slice(0, count), weights, intercept: 0, loadings: null };
+  return { name, block, variables, weights, intercept: 0, loadings: null };
 }
 
 export function fullWeights({ variables, weights }: Axis, length: number): Vector {
@@ -64,8 +64,13 @@ export const projectAll = ({ axes }: Model, blocks: Block[]): Doubles[] => axes.
 
 /** The number of variables that any axis uses. */
 export function countSelected({ axes }: Model): number {
+  if (axes.length === 1) return axes[0].variables.length;
   let count = 0;
   for (const [, sameBlock] of Map.groupBy(axes, (axis) => axis.block)) {
+    if (sameBlock.length === 1) {
+      count += sameBlock[0].variables.length;
+      continue;
+    }
     const used = new Uint8Array(1 + Math.max(...sameBlock.map(({ variables }) => variables.at(-1) ?? -1)));
     for (const { variables } of sameBlock) {
       for (let k = 0; k < variables.length; k++) {

@@ -168,11 +168,15 @@ export class DenseMatrix implements Matrix {
     const { rows, cols } = this;
     const out = new DenseMatrix(rows, rows);
     scope(() => {
-      const panel = address(uninitialised(PANEL * rows));
+      const [strips, values] = [address(uninitialised(PANEL * (rows + 3))), address(this.values)];
       for (let from = 0; from < cols; from += PANEL) {
-        const length = Math.min(PANEL, cols - from);
-        kernels.transpose(address(this.values) + 8 * from * rows, rows, length, panel);
-        kernels.addCrossProduct(panel, rows, panel, rows, length, length, address(out.values), 1);
+        kernels.addRowProduct(
+          values + 8 * from * rows,
+          rows,
+          Math.min(PANEL, cols - from),
+          strips,
+          address(out.values),
+        );
       }
     });
     mirrorUpper(out);

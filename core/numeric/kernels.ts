@@ -29,6 +29,7 @@ export interface Kernels {
   dotColumns(x: Pointer, rows: number, columns: Pointer, count: number, u: Pointer, out: Pointer): void;
   addCrossProduct(a: Pointer, m: number, b: Pointer, k: number, stride: number, length: number, out: Pointer,
     upper: number): void;
+  addRowProduct(x: Pointer, rows: number, cols: number, strips: Pointer, out: Pointer): void;
   transpose(x: Pointer, rows: number, cols: number, out: Pointer): void;
   reflect(v: Pointer, length: number, tau: number, x: Pointer, stride: number, cols: number): void;
   factorise(a: Pointer, n: number, floor: number, r: Pointer, scratch: Pointer): number;
@@ -67,6 +68,9 @@ export interface Kernels {
   softThreshold(x: Pointer, t: number, out: Pointer, n: number): void;
   softThresholdEach(x: Pointer, thresholds: Pointer, n: number): void;
   excessMoments(x: Pointer, n: number, t: number, origin: number, out: Pointer): void;
+  thresholdedProduct(b: Pointer, n: number, k: number, along: Pointer, t: number, d: Pointer, sums: Pointer,
+    out: Pointer): void;
+  keepAbove(list: Pointer, values: Pointer, n: number, t: number): number;
   screen(products: Pointer, along: number, norms: Pointer, across: number, t: number, n: number, out: Pointer): number;
 
   supervisedWork(r: number, p: number, k: number): number;

@@ -1,14 +1,28 @@
 // The exact elastic-net path by least angle regression with drops (Efron and others, 2004; Zou and Hastie, 2005).
 import { Cholesky } from './cholesky.ts';
-import { type Indices, indices, scope, type Vector, vector } from './heap.ts';
+import { type Indices, indices, scope, uninitialised, type Vector, vector, vectorOf } from './heap.ts';
 import type { Matrix } from './matrix.ts';
-import { axpy } from './vector.ts';
+import { columnNorms, ScreenedProduct } from './screening.ts';
+import { axpy, scale } from './vector.ts';
 
 /** The path ends at a penalty, or at the knot where one variable more than `count` would come in. */
 export type PathEnd = { lambda: number } | { count: number };
 
 /** Variables that come in within this share of the same penalty are tied, and no count separates them. */
 const TIE = 1e-9;
+
+/** The path looks ahead by this share of the penalty at a time, so that few variables can come in on the way. */
+const HORIZON = 0.2;
+/** The residuals whose products with X are remembered, and the most numbers that this may take. */
+const MEMORY = { directions: 128, entries: 2 ** 21 };
+
+/** A straight stretch of the path. `lightest` is the least of the weights. */
+interface Leg {
+  ahead: Vector;
+  fitted: Vector;
+  weights: Vector;
+  lightest: number;
+}
 
 /** Minimises |y - Xb|^2 + ridge |b|^2 + lambda sum w_j |b_j|, for any number of responses in turn. */
 export class Lars {
@@ -18,6 +32,8 @@ export class Lars {
   private readonly active: Indices;
   /** The sign of each active variable's correlation; 0 for the others. */
   private readonly signs: Vector;
+  /** The paths of like responses pass through like residuals. */
+  private readonly screened: ScreenedProduct;
 
   /** At most `capacity` variables can be in the model at once. The ridge must be positive. */
   constructor(x: Matrix, ridge: number, capacity: number) {
@@ -26,6 +42,8 @@ export class Lars {
     this.factor = Cholesky.withRoom(capacity);
     this.active = indices(capacity);
     this.signs = vector(x.cols);
+    const directions = Math.min(MEMORY.directions, x.cols / 16, MEMORY.entries / (x.rows + x.cols));
+    this.screened = new ScreenedProduct(x, columnNorms(x), Math.ceil(directions));
   }
 
   private admit(j: number, sign: number): void {
@@ -49,20 +67,33 @@ export class Lars {
     this.factor.remove(place);
   }
 
-  /** The inactive variable whose correlation first reaches the falling level, if that takes less than `step`. */
-  private nextToEnter(c: Vector, slope: Vector, weights: Vector, level: number, step: number, barred: number) {
-    const { signs } = this;
-    let [variable, sign] = [-1, 0];
-    for (let j = 0; j < c.length; j++) {
-      const w = weights[j];
-      const ahead = c[j] - step * slope[j];
-      if (Math.abs(ahead) <= (level - step) * w || signs[j] !== 0) continue;
-      const side = Math.sign(ahead);
-      const rate = w - side * slope[j];
-      if (!(rate > 0) || side * (j + 1) === barred) continue;
-      step = Math.max(0, (level * w - side * c[j]) / rate);
+  /**
+   * The inactive variable whose correlation first reaches the falling level, if that takes less than `horizon`. The
+   * residual falls by `fitted` for each unit of the level, and is `ahead` at the horizon. Correlations change linearly,
+   * so only a variable that is over its limit there can have crossed it.
+   */
+  private nextToEnter({ ahead, fitted, weights, lightest }: Leg, level: number, horizon: number, barred: number) {
+    const { columns, products } = this.screened.above(ahead, (level - horizon) * lightest);
+    let over = 0;
+    for (let k = 0; k < columns.length; k++) {
+      if (this.signs[columns[k]] !== 0) continue;
+      products[over] = products[k];
+      columns[over++] = columns[k];
+    }
+    const slopes = uninitialised(over);
+    this.x.dotColumns(columns.subarray(0, over), fitted, slopes);
+    let [variable, sign, step] = [-1, 0, horizon];
+    for (let k = 0; k < over; k++) {
+      const j = columns[k];
+      const side = Math.sign(products[k]);
+      const excess = side * products[k] - (level - horizon) * weights[j];
+      const rate = weights[j] - side * slopes[k];
+      if (!(excess > 0 && rate > 0) || side * (j + 1) === barred) continue;
+      const reach = Math.max(0, horizon - excess / rate);
+      if (variable >= 0 && reach >= step) continue;
       variable = j;
       sign = side;
+      step = reach;
     }
     return { variable, sign, step };
   }
@@ -71,37 +102,48 @@ export class Lars {
   solve(y: Vector, weights: Vector, end: PathEnd, b: Vector): number | null {
     const { x, factor, active, signs } = this;
     const [floor, count] = 'lambda' in end ? [end.lambda / 2, Infinity] : [0, end.count];
-    const [c, slope, fitted, direction] = [vector(x.cols), vector(x.cols), vector(x.rows), vector(active.length)];
+    const [residual, ahead, fitted, d] = [vectorOf(y), vector(x.rows), vector(x.rows), vector(active.length)];
     factor.size = 0;
     signs.fill(0);
+    x.multiplyTransposed(y, b);
+    let [level, lightest] = [floor, Infinity];
+    for (let j = 0; j < b.length; j++) {
+      if (Math.abs(b[j]) > level * weights[j]) level = Math.abs(b[j]) / weights[j];
+      if (weights[j] < lightest) lightest = weights[j];
+    }
     b.fill(0);
-    x.multiplyTransposed(y, c);
-    let level = floor;
-    for (let j = 0; j < c.length; j++) level = Math.max(level, Math.abs(c[j]) / weights[j]);
+    const leg = { ahead, fitted, weights, lightest };
     // `barred` is the signed place, from 1, of the variable just dropped, which rounding could let straight back in.
     for (let [lastEntry, barred, knots] = [level, 0, 0]; level > floor; knots++) {
       if (knots > 50 * active.length + 100) throw new Error('The elastic-net path did not end.');
-      const [members, d] = [active.subarray(0, factor.size), direction.subarray(0, factor.size)];
-      members.forEach((j, k) => (d[k] = signs[j] * weights[j]));
+      const { size } = factor;
+      for (let k = 0; k < size; k++) d[k] = signs[active[k]] * weights[active[k]];
       factor.solve(d);
-      x.multiplyColumns(members, d, fitted);
-      x.multiplyTransposed(fitted, slope);
+      x.multiplyColumns(active.subarray(0, size), d, fitted);
       let [reach, leaving] = [level - floor, -1];
-      members.forEach((j, k) => {
+      for (let k = 0; k < size; k++) {
+        const j = active[k];
         if (signs[j] * d[k] < 0 && -b[j] / d[k] < reach) [reach, leaving] = [Math.max(0, -b[j] / d[k]), k];
-      });
-      const { variable, sign, step } = this.nextToEnter(c, slope, weights, level, reach, barred);
-      members.forEach((j, k) => (b[j] += step * d[k]));
-      axpy(-step, slope, c);
+      }
+      let next = { variable: -1, sign: 0, step: 0 };
+      for (let share = HORIZON; next.variable < 0 && next.step < reach; share *= 2) {
+        const horizon = Math.min(share * level, reach);
+        scale(-horizon, fitted, ahead);
+        axpy(1, residual, ahead);
+        next = scope(() => this.nextToEnter(leg, level, horizon, barred));
+      }
+      const { variable, sign, step } = next;
+      for (let k = 0; k < size; k++) b[active[k]] += step * d[k];
+      axpy(-step, fitted, residual);
       level -= step;
       if (variable >= 0) {
-        if (factor.size >= count && level < lastEntry * (1 - TIE)) return 2 * level;
-        if (factor.size === active.length) return null;
+        if (size >= count && level < lastEntry * (1 - TIE)) return 2 * level;
+        if (size === active.length) return null;
         this.admit(variable, sign);
         [lastEntry, barred] = [level, 0];
       } else if (leaving >= 0) {
         const j = active[leaving];
-        [b[j], c[j], barred] = [0, signs[j] * level * weights[j], signs[j] * (j + 1)];
+        [b[j], barred] = [0, signs[j] * (j + 1)];
         this.drop(leaving);
       } else break;
     }

@@ -1,59 +1,93 @@
-import { address, type Indices, indices, type Vector, vector } from './heap.ts';
+import { DenseMatrix } from './dense.ts';
+import { address, type Indices, indices, uninitialised, type Vector, vector } from './heap.ts';
 import { kernels } from './kernels.ts';
-import type { Matrix } from './matrix.ts';
-import { axpy, copy, dot, norm } from './vector.ts';
+import { columnSquares, type Matrix } from './matrix.ts';
+import { axpy, norm, scale } from './vector.ts';
 
-type Columns = Pick<Matrix, 'rows' | 'cols' | 'dotColumns' | 'multiplyTransposed'>;
+export type Columns = Pick<Matrix, 'rows' | 'cols' | 'dotColumns' | 'multiplyTransposed'>;
+
+export function columnNorms(x: Matrix): Vector {
+  const norms = columnSquares(x);
+  for (let j = 0; j < norms.length; j++) norms[j] = Math.sqrt(norms[j]);
+  return norms;
+}
 
 /**
- * Finds the large entries of X'u for a u that changes little between calls, without a pass over all of X.
- * With u = a r + e for an earlier r, |x_j'u| <= |a| |x_j'r| + |x_j| |e|. The bound is exact, so nothing is missed.
+ * Finds the large entries of X'u for a u that is near one it has seen before, without a pass over all of X.
+ * With u = a r + e for an earlier r, |x_j'u| <= |a| |x_j'r| + |x_j| |e|. The bound is exact, so nothing is missed, and
+ * no answer depends on what was asked before.
  */
 export class ScreenedProduct {
   private readonly x: Columns;
   private readonly norms: Vector;
-  private readonly reference: Vector;
-  private readonly referenceProducts: Vector;
+  /** The earlier directions r, at unit length, and X'r for each. The first `known` are in use. */
+  private readonly references: DenseMatrix;
+  private readonly referenceProducts: DenseMatrix;
+  private known = 0;
+  /** For each, the call that last used it. */
+  private readonly lastUsed: number[] = [];
+  private calls = 0;
+  private readonly overlaps: Vector;
   private readonly remainder: Vector;
   private readonly columns: Indices;
   private readonly products: Vector;
-  /** Columns computed since the last full product, beyond those that were above the threshold then. */
+  /** Columns computed in vain since the last full product. */
   private wasted = 0;
-  private needed = 0;
 
-  /** `norms` are the lengths of the columns. */
-  constructor(x: Columns, norms: Vector) {
-    this.x = x;
-    this.norms = norms;
-    [this.reference, this.remainder] = [vector(x.rows), vector(x.rows)];
-    [this.referenceProducts, this.products] = [vector(x.cols), vector(x.cols)];
-    this.columns = indices(x.cols);
+  /** `norms` are at least the lengths of the columns. It remembers up to `memory` directions. */
+  constructor(x: Columns, norms: Vector, memory = 1) {
+    [this.x, this.norms] = [x, norms];
+    this.references = new DenseMatrix(x.rows, memory, uninitialised(x.rows * memory));
+    this.referenceProducts = new DenseMatrix(x.cols, memory, uninitialised(x.cols * memory));
+    [this.overlaps, this.remainder] = [vector(memory), uninitialised(x.rows)];
+    [this.columns, this.products] = [indices(x.cols), uninitialised(x.cols)];
   }
 
-  private survivors(along: number, across: number, threshold: number): Indices {
-    const [products, norms, out] = [address(this.referenceProducts), address(this.norms), address(this.columns)];
-    return this.columns.subarray(0, kernels.screen(products, along, norms, across, threshold, this.x.cols, out));
+  /** Lists the columns that the nearest earlier direction cannot rule out, and returns their number. */
+  private survivors(u: Vector, length: number, threshold: number): number {
+    const { x, overlaps, remainder } = this;
+    const [references, given] = [address(this.references.values), address(u, x.rows)];
+    kernels.dotColumns(references, x.rows, 0, this.known, given, address(overlaps));
+    let nearest = 0;
+    for (let k = 1; k < this.known; k++) if (Math.abs(overlaps[k]) > Math.abs(overlaps[nearest])) nearest = k;
+    this.lastUsed[nearest] = ++this.calls;
+    scale(-overlaps[nearest], this.references.column(nearest), remainder);
+    axpy(1, u, remainder);
+    const [along, across] = [Math.abs(overlaps[nearest]), norm(remainder) + 1e-12 * length];
+    const products = address(this.referenceProducts.values) + 8 * nearest * x.cols;
+    return kernels.screen(products, along, address(this.norms), across, threshold, x.cols, address(this.columns));
   }
 
-  /** A rising list that holds every j with |x_j'u| > threshold, and those products. Valid until the next call. */
+  /** Computes all the products, and remembers them in place of those that have gone unused for longest. */
+  private survey(u: Vector, length: number, threshold: number): number {
+    const { columns, products, lastUsed } = this;
+    const place = this.known < this.references.cols ? this.known++ : lastUsed.indexOf(Math.min(...lastUsed));
+    lastUsed[place] = ++this.calls;
+    this.x.multiplyTransposed(u, products);
+    scale(1 / length, u, this.references.column(place));
+    scale(1 / length, products, this.referenceProducts.column(place));
+    const all = address(products);
+    const count = kernels.screen(all, 1, all, 0, threshold, products.length, address(columns));
+    for (let k = 0; k < count; k++) products[k] = products[columns[k]];
+    this.wasted = 0;
+    return count;
+  }
+
+  /** The j with |x_j'u| > threshold, in rising order, and those products. Valid until the next call. */
   above(u: Vector, threshold: number): { columns: Indices; products: Vector } {
-    const squared = dot(this.reference, this.reference);
-    const along = squared > 0 ? dot(u, this.reference) / squared : 0;
-    copy(u, this.remainder);
-    axpy(-along, this.reference, this.remainder);
-    const rounding = 1e-12 * norm(u);
-    let columns = this.survivors(Math.abs(along), norm(this.remainder) + rounding, threshold);
-    this.wasted += columns.length - this.needed;
-    // Once the bound has let through as many columns as a full product costs, a fresh reference pays.
-    if (this.wasted < this.x.cols) {
-      this.x.dotColumns(columns, u, this.products);
-    } else {
-      copy(u, this.reference);
-      this.x.multiplyTransposed(u, this.referenceProducts);
-      columns = this.survivors(1, 0, threshold);
-      [this.wasted, this.needed] = [0, columns.length];
-      for (let k = 0; k < columns.length; k++) this.products[k] = this.referenceProducts[columns[k]];
+    const { x, columns, products } = this;
+    const length = norm(u);
+    let count = 0;
+    if (length > 0) {
+      const suspects = this.known > 0 ? this.survivors(u, length, threshold) : x.cols;
+      // Once the bound has let through about as many columns as a full product costs, a fresh direction pays.
+      if (this.wasted + 2 * suspects >= x.cols) count = this.survey(u, length, threshold);
+      else {
+        x.dotColumns(columns.subarray(0, suspects), u, products);
+        count = kernels.keepAbove(address(columns), address(products), suspects, threshold);
+        this.wasted += suspects - count;
+      }
     }
-    return { columns, products: this.products.subarray(0, columns.length) };
+    return { columns: columns.subarray(0, count), products: products.subarray(0, count) };
   }
 }

@@ -32,13 +32,14 @@ export function exceedsBound(a: Vector, t: number, bound: number): boolean {
 }
 
 /**
- * The threshold at which the L1 to L2 ratio equals the bound, given one at which it is still above. On a fixed support
+ * The threshold at which the L1 to L2 ratio equals the bound, given one at which it is still above, and whose
+ * `moments` are at hand. On a fixed support
  * of k entries it is mean - bound sqrt(W / (k (k - bound^2))), with W their sum of squared deviations. Entries that
  * fall under that value never return (Hoyer, 2004), so a few passes find the support exactly, with no sort.
  */
 function boundThreshold(a: Vector, bound: number, from: number): number {
-  for (let t = from, previous = -1; ;) {
-    const k = excess(a, t)[0];
+  for (let t = from, previous = -1; ; excess(a, t)) {
+    const k = moments[0];
     if (k === previous || k <= bound * bound) return t;
     const mean = t + moments[1] / k;
     let spread = moments[2] - moments[1] ** 2 / k;
@@ -53,17 +54,20 @@ function boundThreshold(a: Vector, bound: number, from: number): number {
  * Returns the threshold that it took. `guess` is a threshold that is probably a little too low; it only saves time.
  */
 export function unitL1(a: Vector, bound: number, out = a, guess = 0): number {
-  const largest = maxAbs(a);
-  const tied = largest * (1 - TIE);
-  const ties = excess(a, tied)[0];
-  if (ties >= bound * bound) {
-    // No threshold separates equal entries, so they share the bound.
-    for (let j = 0; j < a.length; j++) out[j] = Math.abs(a[j]) > tied ? (Math.sign(a[j]) * bound) / ties : 0;
-    return tied;
+  const from = guess > 0 && exceedsBound(a, guess, bound) ? guess : 0;
+  const binds = from > 0 || exceedsBound(a, 0, bound);
+  const tied = maxAbs(a) * (1 - TIE);
+  // Enough ties for the largest place would show in the sum of squares, which nearly always rules them out.
+  if (moments[2] >= 0.99 * (bound * Math.max(tied - from, 0)) ** 2) {
+    const ties = excess(a, tied)[0];
+    if (ties >= bound * bound) {
+      // No threshold separates equal entries, so they share the bound.
+      for (let j = 0; j < a.length; j++) out[j] = Math.abs(a[j]) > tied ? (Math.sign(a[j]) * bound) / ties : 0;
+      return tied;
+    }
+    excess(a, from);
   }
-  let t = 0;
-  if (guess > 0 && exceedsBound(a, guess, bound)) t = boundThreshold(a, bound, guess);
-  else if (exceedsBound(a, 0, bound)) t = boundThreshold(a, bound, 0);
+  const t = binds ? boundThreshold(a, bound, from) : 0;
   softThreshold(a, t, out);
   normalise(out);
   return t;

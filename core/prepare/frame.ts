@@ -20,30 +20,42 @@ const MAX_EXPANDED_CELLS = 50_000_000;
 function gatherDense(source: StoredDense, rows: Int32Array, variables: Int32Array): DenseMatrix {
   const [from, n] = [source.values, rows.length];
   const to = uninitialised(n * variables.length);
-  for (let j = 0; j < variables.length; j++) {
-    const start = variables[j] * source.rows;
-    for (let i = 0, at = j * n; i < n; i++) to[at + i] = from[start + rows[i]];
+  // Four columns share each look-up of a row. Past the end the last column is repeated, which spares a second loop.
+  for (let j = 0, last = variables.length - 1; j <= last; j += 4) {
+    const [j1, j2, j3] = [Math.min(j + 1, last), Math.min(j + 2, last), Math.min(j + 3, last)];
+    const [from0, from1] = [variables[j] * source.rows, variables[j1] * source.rows];
+    const [from2, from3] = [variables[j2] * source.rows, variables[j3] * source.rows];
+    const [to0, to1, to2, to3] = [j * n, j1 * n, j2 * n, j3 * n];
+    for (let i = 0; i < n; i++) {
+      const row = rows[i];
+      to[to0 + i] = from[from0 + row];
+      to[to1 + i] = from[from1 + row];
+      to[to2 + i] = from[from2 + row];
+      to[to3 + i] = from[from3 + row];
+    }
   }
   return new DenseMatrix(n, variables.length, to);
 }
 
 function gatherSparse(source: StoredSparse, rows: Int32Array, variables: Int32Array): SparseMatrix {
   const place = new Int32Array(source.rows).fill(-1);
-  rows.forEach((row, i) => (place[row] = i));
+  for (let i = 0; i < rows.length; i++) place[rows[i]] = i;
+  const { starts: sourceStarts, indices: sourceRows, values: sourceValues } = source;
   const starts = indices(variables.length + 1);
   let entries = 0;
+  // Which rows are in a fold cannot be foreseen, so neither loop branches on that.
   for (let j = 0; j < variables.length; j++) {
-    const end = source.starts[variables[j] + 1];
-    for (let e = source.starts[variables[j]]; e < end; e++) if (place[source.indices[e]] >= 0) entries++;
+    const end = sourceStarts[variables[j] + 1];
+    for (let e = sourceStarts[variables[j]]; e < end; e++) entries += ~place[sourceRows[e]] >>> 31;
     starts[j + 1] = entries;
   }
   const [rowOf, values] = [indices(entries), uninitialised(entries)];
   for (let j = 0, next = 0; j < variables.length; j++) {
-    const end = source.starts[variables[j] + 1];
-    for (let e = source.starts[variables[j]]; e < end; e++) {
-      if (place[source.indices[e]] < 0) continue;
-      rowOf[next] = place[source.indices[e]];
-      values[next++] = source.values[e];
+    for (let e = sourceStarts[variables[j]], end = starts[j + 1]; next < end; e++) {
+      const i = place[sourceRows[e]];
+      rowOf[next] = i;
+      values[next] = sourceValues[e];
+      next += ~i >>> 31;
     }
   }
   return new SparseMatrix(rows.length, starts, rowOf, values);

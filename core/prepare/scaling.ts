@@ -4,7 +4,6 @@ import type { Scale } from '../api/recipe.ts';
 import { quoted } from '../api/words.ts';
 import { doublesSchema, integersSchema } from '../data/plain.ts';
 import { scope, vectorOf } from '../numeric/heap.ts';
-import type { ColumnMoments } from '../numeric/matrix.ts';
 import { type Frame, variableName } from './frame.ts';
 
 /** A value becomes (value - centre) factor. `constant` lists the variables that do not vary in the training rows. */
@@ -22,31 +21,35 @@ export const SCALE_SENTENCES: Record<Scale, string> = {
 /** Solvers form up to fourth powers of the data, which must stay within a double's range. */
 const LARGEST = 1e60;
 
-function divisor(scale: Scale, { count, squares, min, max }: ColumnMoments, j: number): number {
-  if (squares[j] === 0 || scale === 'none' || scale === 'center') return 1;
-  const sd = Math.sqrt(squares[j] / (count[j] - 1));
-  return scale === 'unit' ? sd : scale === 'pareto' ? Math.sqrt(sd) : max[j] - min[j];
-}
+/** What a variable is divided by, given its standard deviation and its range. */
+const DIVISORS: Record<Scale, (sd: number, range: number) => number> = {
+  none: () => 1,
+  center: () => 1,
+  unit: (sd) => sd,
+  pareto: (sd) => Math.sqrt(sd),
+  range: (_, range) => range,
+};
 
 /** Missing cells are left out of every mean and spread. */
 export function learnScaling(training: Frame, scale: Scale): Scaling {
   return scope(() => {
-    const moments = training.x.moments();
+    const { count, mean, squares, min, max } = training.x.moments();
+    const [divisor, centred] = [DIVISORS[scale], scale !== 'none'];
     const { cols } = training.x;
     const [centres, factors] = [new Float64Array(cols), new Float64Array(cols)];
     const constant: number[] = [];
     for (let j = 0; j < cols; j++) {
-      if (Math.max(-moments.min[j], moments.max[j]) > LARGEST) {
+      if (-min[j] > LARGEST || max[j] > LARGEST) {
         throw new InputError(
           `Variable ${quoted(variableName(training, j))} has values beyond ${LARGEST}, too large to compute with. ` +
             'If such a value stands for "missing", declare it as a missing code; otherwise take logarithms.',
         );
       }
       // Rounding in an earlier step can leave a constant varying in its last digits, which scaling would blow up.
-      if (moments.max[j] - moments.min[j] <= 1e-14 * Math.abs(moments.mean[j])) moments.squares[j] = 0;
-      if (moments.squares[j] === 0) constant.push(j);
-      centres[j] = scale === 'none' ? 0 : moments.mean[j];
-      factors[j] = scale !== 'none' && moments.squares[j] === 0 ? 0 : 1 / divisor(scale, moments, j);
+      const flat = squares[j] === 0 || max[j] - min[j] <= 1e-14 * Math.abs(mean[j]);
+      if (flat) constant.push(j);
+      centres[j] = centred ? mean[j] : 0;
+      factors[j] = flat ? Number(!centred) : 1 / divisor(Math.sqrt(squares[j] / (count[j] - 1)), max[j] - min[j]);
     }
     return { centres, factors, constant: Int32Array.from(constant) };
   });

@@ -14,11 +14,19 @@ function selectedTwins({ x }: Block, axes: Axis[]): number[][] {
     const random = new Random('twins');
     const [squares, projections] = [columnSquares(x), vector(x.cols)];
     x.multiplyTransposed(vectorOf(tabulate(x.rows, () => random.uniform())), projections);
-    const selected = new Set(axes.flatMap((axis) => [...axis.variables]));
-    const wanted = new Set([...selected].map((j) => projections[j]));
+    const selected = new Uint8Array(x.cols);
+    for (const { variables } of axes) for (let k = 0; k < variables.length; k++) selected[variables[k]] = 1;
+    const repeated = new Set(
+      projections
+        .slice()
+        .sort()
+        .filter((value, k, sorted) => k > 0 && value === sorted[k - 1]),
+    );
+    if (repeated.size === 0) return [];
+    const wanted = new Set(projections.filter((value, j) => selected[j] && repeated.has(value)));
     const suspects = range(x.cols).filter((j) => wanted.has(projections[j]));
     const groups = [...Map.groupBy(suspects, (j) => `${projections[j]} ${squares[j]}`).values()];
-    return groups.filter((group) => group.length > 1 && group.some((j) => selected.has(j)));
+    return groups.filter((group) => group.length > 1 && group.some((j) => selected[j]));
   });
 }
 

@@ -3,6 +3,14 @@ import { median } from '../../core/numeric/statistics.ts';
 
 export const RUNS = 5;
 
+/** Of this thread alone, for work that does not wait. */
+export function cpuSeconds(work) {
+  const before = process.threadCpuUsage();
+  work();
+  const { user, system } = process.threadCpuUsage(before);
+  return (user + system) / 1e6;
+}
+
 /** The median CPU seconds of the whole process, so the compiler's and the collector's threads count too. */
 export async function timed(job, runs = RUNS) {
   const seconds = [];

@@ -2,7 +2,6 @@ import { InputError } from '../../api/errors.ts';
 import { listed, quoted } from '../../api/words.ts';
 import { DenseMatrix } from '../../numeric/dense.ts';
 import { indices, scope, vector, vectorOf } from '../../numeric/heap.ts';
-import { range } from '../../numeric/sequences.ts';
 import { dot, orient, scale } from '../../numeric/vector.ts';
 import { sparseAxis } from '../axes.ts';
 import { classesOf, type Input } from '../input.ts';
@@ -30,7 +29,13 @@ export function standardiseClasses(input: Input, shrinkage: number, tolerance: n
   const outcome = classesOf(input.outcome);
   const { sizes, means, within, total } = summariseClasses(x, outcome);
   const squares = (j: number): number => within[j] || floor ** 2 * total[j];
-  const kept = range(x.cols).filter((j) => squares(j) > 0);
+  const [varying, perfect] = [new Int32Array(x.cols), [] as string[]];
+  let count = 0;
+  for (let j = 0; j < x.cols; j++) {
+    if (squares(j) > 0) varying[count++] = j;
+    if (within[j] === 0 && total[j] > 0) perfect.push(quoted(variableName(j)));
+  }
+  const kept = varying.subarray(0, count);
   if (kept.length === 0) {
     throw new InputError(
       'No variable varies within the classes, which penalised LDA needs. Try l1-logistic, or add samples.',
@@ -55,10 +60,6 @@ export function standardiseClasses(input: Input, shrinkage: number, tolerance: n
     return r;
   };
 
-  const perfect = Array.from(
-    range(x.cols).filter((j) => within[j] === 0 && total[j] > 0),
-    (j) => quoted(variableName(j)),
-  );
   const fate = floor > 0 ? 'Given a very large weight' : 'Left out';
   const dropped = `${fate} because they are constant within each class, although they differ between classes: ${listed(perfect)}. Look at them directly.`;
   let before = 0;
@@ -89,10 +90,11 @@ export function recordFisher(
   const places = vector(priors.length);
   between.multiplyTransposed(v, places);
   const axis = sparseAxis(vectorName(k), v);
-  axis.loadings = axis.weights.slice();
-  for (let e = 0; e < axis.variables.length; e++) {
-    axis.weights[e] /= deviations[axis.variables[e]];
-    axis.variables[e] = kept[axis.variables[e]];
+  const { variables, weights } = axis;
+  axis.loadings = weights.slice();
+  for (let e = 0; e < variables.length; e++) {
+    weights[e] /= deviations[variables[e]];
+    variables[e] = kept[variables[e]];
   }
   return { ...run, axis, places: priors.map((prior, c) => places[c] / Math.sqrt(prior)) };
 }

@@ -5,6 +5,7 @@ import type { Cells } from '../../numeric/cells.ts';
 import { DenseMatrix } from '../../numeric/dense.ts';
 import type { Vector } from '../../numeric/heap.ts';
 import type { LinearOperator } from '../../numeric/matrix.ts';
+import { columnNorms, type ScreenedProduct } from '../../numeric/screening.ts';
 import { modelSchema, sparseAxis } from '../axes.ts';
 import type { Fit } from '../contract.ts';
 import type { Block } from '../input.ts';
@@ -29,10 +30,11 @@ interface Asked {
 }
 
 /** Finds factor k of a residual, from its leading right singular vector. */
-type FactorOf = (residual: LinearOperator, start: Vector, k: number) => Factor;
+export type FactorOf = (residual: LinearOperator, start: Vector, k: number, screened: ScreenedProduct) => Factor;
 
 export function decomposer(block: Block) {
-  const first = new Residual(block).leading();
+  const [whole, norms] = [new Residual(block), columnNorms(block.x)];
+  const [first, firstScreened] = [whole.leading(), whole.screened(norms)];
   return (asked: Asked, factorOf: FactorOf): Fit<Decomposition, { components: number }> => {
     const model: Decomposition = { axes: [], factors: [] };
     const fit = { model, objective: 0, iterations: 0, converged: true };
@@ -40,7 +42,8 @@ export function decomposer(block: Block) {
     for (let k = 0; k < asked.components; k++) {
       const start = k === 0 ? first : residual.leading();
       if (!(start.value > EXHAUSTED * first.value)) break;
-      const { u, v, d, iterations, converged } = factorOf(residual.operator, start.v, k);
+      const screened = k === 0 ? firstScreened : residual.screened(norms);
+      const { u, v, d, iterations, converged } = factorOf(residual.operator, start.v, k, screened);
       const scale = observedScale(block, d, u, v);
       model.axes.push(sparseAxis(componentName(k), v));
       model.factors.push({ d: scale, u: u.slice() });

@@ -6,7 +6,6 @@ import { doublesSchema } from '../../data/plain.ts';
 import type { Cells } from '../../numeric/cells.ts';
 import { fusedThreshold } from '../../numeric/fused.ts';
 import { type Vector, vector, vectorOf } from '../../numeric/heap.ts';
-import type { LinearOperator } from '../../numeric/matrix.ts';
 import { evenSteps, tabulate } from '../../numeric/sequences.ts';
 import { total } from '../../numeric/statistics.ts';
 import { maxAbs } from '../../numeric/vector.ts';
@@ -17,7 +16,14 @@ import type { Block, Input } from '../input.ts';
 import { forComponent, readableCount } from '../shared-params.ts';
 import { observedCount, observedMeans, shifted } from './centring.ts';
 import { completedTable } from './completed.ts';
-import { addFactors, canHideCells, decomposer, decompositionSchema, firstFactorOnly } from './decomposition.ts';
+import {
+  addFactors,
+  canHideCells,
+  decomposer,
+  decompositionSchema,
+  type FactorOf,
+  firstFactorOnly,
+} from './decomposition.ts';
 import { checkPmd, type PmdParams, pmdParams, usesShare } from './pmd-params.ts';
 import { observedSquares } from './residual.ts';
 import { type Factor, sparseFactor, toBound } from './sparse-factor.ts';
@@ -29,14 +35,14 @@ type PmdModel = z.infer<typeof pmdSchema>;
 
 const DEFAULT_FUSION = 2;
 
-function factorOf({ segments }: Block, given: PmdParams, x: LinearOperator, start: Vector, k: number): Factor {
+function factorOf({ segments }: Block, given: PmdParams, ...[x, start, k, screened]: Parameters<FactorOf>): Factor {
   const { bound, nonzeros, lambda, tolerance, maxIterations } = given;
   const boundOf = (own: number | number[] | null, length: number): number =>
     own === null
       ? Math.max(1, required(given.boundShare, 'the plan sets the share') * Math.sqrt(length))
       : forComponent(own, k);
   const sampleBound = given.orthogonal ? undefined : boundOf(given.sampleBound, x.rows);
-  const options = { tolerance, maxIterations, sampleBound };
+  const options = { tolerance, maxIterations, sampleBound, screened };
   const count = nonzeros === null ? null : { nonzeros: forComponent(nonzeros, k) };
   if (given.penalty === 'l1') return sparseFactor(x, start, count ?? { bound: boundOf(bound, x.cols) }, options);
 
@@ -75,7 +81,7 @@ function fitter({ blocks: [block] }: Input, { intercept }: PmdParams) {
   ];
   const [decompose, variableMeans] = [decomposer(centred), means.slice()];
   return (candidate: PmdParams): Fit<PmdModel, PmdParams> => {
-    const fit = decompose(candidate, (x, start, k) => factorOf(block, candidate, x, start, k));
+    const fit = decompose(candidate, (...task) => factorOf(block, candidate, ...task));
     const axes = fit.model.axes.map((axis) => ({ ...axis, intercept: 0 - mean * total(axis.weights) }));
     return {
       ...fit,

@@ -1,14 +1,17 @@
 import { fillCells } from '../../numeric/cells.ts';
 import { Deflated } from '../../numeric/deflation.ts';
 import { DenseMatrix } from '../../numeric/dense.ts';
-import { type Vector, vector } from '../../numeric/heap.ts';
+import { type Indices, type Vector, vector, vectorOf } from '../../numeric/heap.ts';
 import { topEigen } from '../../numeric/lanczos.ts';
-import type { LinearOperator } from '../../numeric/matrix.ts';
+import type { LinearOperator, Matrix } from '../../numeric/matrix.ts';
+import { columnNorms, ScreenedProduct } from '../../numeric/screening.ts';
 import { truncatedSvd } from '../../numeric/svd.ts';
-import { axpy, dot, normalise, orient } from '../../numeric/vector.ts';
+import { axpy, dot, norm, normalise, orient } from '../../numeric/vector.ts';
 import type { Block } from '../input.ts';
 
 const MAX_GRAM = 200;
+/** The sample factors whose products with the table are remembered. */
+const REMEMBERED = 8;
 
 /** What is left of a table as rank-one factors are taken out. Missing cells stay zero throughout. */
 export class Residual {
@@ -16,10 +19,37 @@ export class Residual {
   private readonly block: Block;
   /** The residual times its transpose, kept for a complete table that is short and wide. */
   private gram: DenseMatrix | null = null;
+  /** The table, or a copy that has been changed, and the terms d u v' that are taken from it implicitly. */
+  private stored: Matrix;
+  private readonly terms: { d: number; u: Vector; v: Vector }[] = [];
 
   constructor(block: Block) {
     this.block = block;
-    this.operator = block.x;
+    this.operator = this.stored = block.x;
+  }
+
+  /** For the residual as it stands. `norms` are the lengths of the table's columns. */
+  screened(norms: Vector): ScreenedProduct {
+    const { operator, stored, terms } = this;
+    const bounds = stored === this.block.x ? vectorOf(norms) : columnNorms(stored);
+    for (const { d, u, v } of terms) {
+      const length = Math.abs(d) * norm(u);
+      for (let j = 0; j < v.length; j++) bounds[j] += length * Math.abs(v[j]);
+    }
+    const dotColumns = (columns: Indices | null, w: Vector, out: Vector): void => {
+      stored.dotColumns(columns, w, out);
+      const count = columns?.length ?? stored.cols;
+      for (const { d, u, v } of terms) {
+        const along = d * dot(u, w);
+        for (let k = 0; k < count; k++) out[k] -= along * v[columns ? columns[k] : k];
+      }
+    };
+    const multiplyTransposed = (w: Vector, out: Vector): void => {
+      stored.multiplyTransposed(w, out);
+      for (const { d, u, v } of terms) axpy(-d * dot(u, w), v, out);
+    };
+    const { rows, cols } = operator;
+    return new ScreenedProduct({ rows, cols, dotColumns, multiplyTransposed }, bounds, REMEMBERED);
   }
 
   /** The top singular value, with its right vector. */
@@ -54,9 +84,13 @@ export class Residual {
   subtract(d: number, u: Vector, v: Vector): void {
     const { x, missing } = this.block;
     this.updateGram(d, u, v);
-    if (this.operator === x) this.operator = missing.rows.length > 0 ? DenseMatrix.from(x) : new Deflated(x);
+    if (this.operator === x)
+      this.operator = missing.rows.length > 0 ? (this.stored = DenseMatrix.from(x)) : new Deflated(x);
     const { operator } = this;
-    if (operator instanceof Deflated) operator.subtract(d, u, v);
+    if (operator instanceof Deflated) {
+      operator.subtract(d, u, v);
+      this.terms.push({ d, u, v });
+    }
     if (!(operator instanceof DenseMatrix)) return;
     for (let j = 0; j < x.cols; j++) if (v[j] !== 0) axpy(-d * v[j], u, operator.column(j));
     fillCells(operator.values, x.rows, missing, 0);
@@ -69,6 +103,7 @@ export class Residual {
     deflated.multiplyTransposed(u, along);
     this.updateGram(1, u, along);
     deflated.subtract(1, u, along);
+    this.terms.push({ d: 1, u, v: along });
     this.operator = deflated;
   }
 }
@@ -76,7 +111,7 @@ export class Residual {
 /** The sum of squares of u v' over the observed cells. */
 export function observedSquares({ missing: { starts, rows } }: Block, u: Vector, v: Vector): number {
   let unseen = 0;
-  for (let j = 0; j < v.length; j++) {
+  for (let j = 0; rows.length > 0 && j < v.length; j++) {
     if (v[j] === 0) continue;
     let squares = 0;
     for (let e = starts[j]; e < starts[j + 1]; e++) squares += u[rows[e]] * u[rows[e]];

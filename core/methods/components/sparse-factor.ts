@@ -2,6 +2,7 @@
 import { scope, type Vector, vector, vectorOf } from '../../numeric/heap.ts';
 import type { LinearOperator } from '../../numeric/matrix.ts';
 import type { Convergence, Stopping } from '../../numeric/proximal-gradient.ts';
+import type { ScreenedProduct } from '../../numeric/screening.ts';
 import { countThreshold, softThreshold, unitL1 } from '../../numeric/threshold.ts';
 import { copy, distanceL1, dot, normalise, orient, scale, sumAbs } from '../../numeric/vector.ts';
 
@@ -21,13 +22,18 @@ export interface FactorOptions extends Stopping {
   sampleBound?: number;
   /** Applied to X'u, in place, before it is made sparse. */
   smooth?(a: Vector): void;
+  /** Finds the large entries of X'u, which are all that a sparse v needs. */
+  screened?: ScreenedProduct;
 }
 
-/** Turns X'u into the next v, or Xv into the next u, in place. */
-type Shrink = (a: Vector) => void;
+/** Turns X'u into the next v, or Xv into the next u, in place. Returns the threshold that it took. */
+type Shrink = (a: Vector) => number;
+
+/** The next threshold is expected above this share of the last. */
+const EXPECTED = 0.93;
 
 export function toBound(bound: number | undefined): Shrink {
-  if (bound === undefined) return normalise;
+  if (bound === undefined) return (a) => (normalise(a), 0);
   let threshold = 0;
   return (a) => (threshold = unitL1(a, bound, a, 0.98 * threshold));
 }
@@ -40,20 +46,38 @@ function shrinkOf(sparsity: Sparsity): Shrink {
     threshold = 'threshold' in sparsity ? sparsity.threshold : countThreshold(a, sparsity.nonzeros, threshold);
     softThreshold(a, threshold);
     normalise(a);
+    return threshold;
   };
+}
+
+/** Sets `next` from the entries of X'u above `floor` alone. That is exact if the threshold, which it returns, is no lower. */
+function shrinkLarge(screened: ScreenedProduct, u: Vector, floor: number, shrink: Shrink, next: Vector): number {
+  const { columns, products } = screened.above(u, floor);
+  const threshold = shrink(products);
+  next.fill(0);
+  for (let k = 0; k < columns.length; k++) next[columns[k]] = products[k];
+  return threshold;
 }
 
 function alternate(x: LinearOperator, v: Vector, sparsity: Sparsity, options: FactorOptions): Convergence {
   return scope(() => {
     const [u, next] = [vector(x.rows), vector(x.cols)];
-    const [shrinkLeft, shrink] = [toBound(options.sampleBound), shrinkOf(sparsity)];
-    for (let iterations = 1; iterations <= options.maxIterations; iterations++) {
+    const [shrinkLeft, sparsify] = [toBound(options.sampleBound), shrinkOf(sparsity)];
+    const shrink: Shrink = (a) => {
+      if (options.nonnegative) for (let j = 0; j < a.length; j++) a[j] = Math.max(a[j], 0);
+      return sparsify(a);
+    };
+    const screened = options.smooth ? undefined : options.screened;
+    for (let iterations = 1, threshold = 0; iterations <= options.maxIterations; iterations++) {
       x.multiply(v, u);
       shrinkLeft(u);
-      x.multiplyTransposed(u, next);
-      options.smooth?.(next);
-      if (options.nonnegative) for (let j = 0; j < next.length; j++) next[j] = Math.max(next[j], 0);
-      shrink(next);
+      const floor = EXPECTED * threshold;
+      threshold = screened && floor > 0 ? shrinkLarge(screened, u, floor, shrink, next) : -1;
+      if (threshold < floor) {
+        x.multiplyTransposed(u, next);
+        options.smooth?.(next);
+        threshold = shrink(next);
+      }
       const moved = distanceL1(next, v);
       copy(next, v);
       if (moved < options.tolerance) return { iterations, converged: true };

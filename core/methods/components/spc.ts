@@ -55,7 +55,9 @@ function sparsityOf({ bound, nonzeros }: SpcParams, k: number): Sparsity {
 function fitter({ blocks: [block] }: Input) {
   const decompose = decomposer(block);
   return (candidate: SpcParams) =>
-    decompose(candidate, (x, start, k) => sparseFactor(x, start, sparsityOf(candidate, k), candidate));
+    decompose(candidate, (x, start, k, screened) =>
+      sparseFactor(x, start, sparsityOf(candidate, k), { ...candidate, screened }),
+    );
 }
 
 export const spc = defineMethod({

@@ -26,12 +26,20 @@ export type Starter = (linked: Linked) => Vector[] | null;
 /** A component with less than this share of the first one's objective is what rounding left. */
 const EXHAUSTED = 1e-9;
 
-/** `outcome` is one more table, whose weights are neither sparse nor part of the model. */
-export function ccaFitter(sides: Side[], startOf: Starter, outcome: LinearOperator | null = null) {
-  const tables = [...sides.map(({ x }) => x), ...(outcome ? [outcome] : [])];
+/**
+ * `outcome` is one more table, whose weights are neither sparse nor part of the model. `standIns` may put tables with the
+ * same cross-products in the place of these.
+ */
+export function ccaFitter(
+  sides: Side[],
+  startOf: Starter,
+  outcome: LinearOperator | null = null,
+  standIns = (tables: LinearOperator[]) => tables,
+) {
+  const tables = standIns([...sides.map(({ x }) => x), ...(outcome ? [outcome] : [])]);
   const firstStart = startOf({ tables, earlier: [] });
   // The cross-product of two tables has no more dimensions than the narrower.
-  const most = Math.min(tables[0].rows - 1, sides.map(({ x }) => x.cols).sort((a, b) => b - a)[1]);
+  const most = Math.min(sides[0].x.rows - 1, sides.map(({ x }) => x.cols).sort((a, b) => b - a)[1]);
   return (params: CcaParams): Omit<Fit<Model>, 'reached'> => {
     const { components, tolerance, maxIterations } = params;
     const signed = sides.some((_, k) => signOf(params, k) !== 0);

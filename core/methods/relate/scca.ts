@@ -9,7 +9,7 @@ import { ccaFitter, type Starter } from './fitter.ts';
 import { forTable, MIN_SAMPLES } from './links.ts';
 import { ccaParams, ccaTuning, checkCca, perTable, planCca } from './params.ts';
 import { screened, screeningStatistic } from './screen.ts';
-import { crossOperator } from './solver.ts';
+import { crossOperator, withFewerRows } from './solver.ts';
 import { fusionOf } from './steps.ts';
 
 const params = {
@@ -43,7 +43,7 @@ const singularStart: Starter = (linked) => {
 };
 
 function fitter({ blocks, outcome }: Input, given: SccaParams) {
-  if (!outcome) return ccaFitter(blocks, singularStart);
+  if (!outcome) return ccaFitter(blocks, singularStart, null, withFewerRows);
   const screenShare = given.screenShare ?? DEFAULT_SCREEN_SHARE;
   const sides = blocks.map((block, k) => {
     const smoothing = fusionOf(given, k) > 0 ? forTable(given.screenSmoothing ?? DEFAULT_SMOOTHING, k) : 0;
@@ -54,7 +54,7 @@ function fitter({ blocks, outcome }: Input, given: SccaParams) {
     `Only the variables most associated with ${quoted(outcome.name)}, by the ${screeningStatistic(outcome)}, could be ` +
       `selected: ${kept}. So the training scores follow that outcome even by chance; test it on held-out scores only.`,
   ];
-  const fit = ccaFitter(sides, singularStart);
+  const fit = ccaFitter(sides, singularStart, null, withFewerRows);
   return (candidate: SccaParams) => ({ ...fit(candidate), notes, reached: { screenShare } });
 }
 

@@ -1,4 +1,5 @@
-// Maximises the sum over pairs of tables of w_s'X_s'X_t w_t (Witten and Tibshirani, 2009). No X_s'X_t is ever formed.
+// Maximises the sum over pairs of tables of w_s'X_s'X_t w_t (Witten and Tibshirani, 2009). X_s'X_t is formed only if small.
+import { DenseMatrix } from '../../numeric/dense.ts';
 import { scope, uninitialised, type Vector, vector, vectorOf } from '../../numeric/heap.ts';
 import type { LinearOperator } from '../../numeric/matrix.ts';
 import type { Convergence, Stopping } from '../../numeric/proximal-gradient.ts';
@@ -35,6 +36,25 @@ export function crossOperator(linked: Linked, s: number, t: number): LinearOpera
     deflate(linked, to, from, w, out);
   };
   return { rows: tables[s].cols, cols: tables[t].cols, multiply: product(s, t), multiplyTransposed: product(t, s) };
+}
+
+/**
+ * Two tables with the same cross-product and, if one is narrow, far fewer rows: the identity in place of the narrow one,
+ * Z, and Z'X in place of the other.
+ */
+export function withFewerRows(tables: LinearOperator[]): LinearOperator[] {
+  const [narrow, wide] = tables.toSorted((a, b) => a.cols - b.cols);
+  if (!(narrow instanceof DenseMatrix && wide instanceof DenseMatrix) || 2 * narrow.cols > narrow.rows) return tables;
+  // Kept as X'Z, whose long columns suit the kernels.
+  const product = wide.crossProduct(narrow);
+  const crossed: LinearOperator = {
+    rows: narrow.cols,
+    cols: wide.cols,
+    multiply: (w, out) => product.multiplyTransposed(w, out),
+    multiplyTransposed: (scores, out) => product.multiply(scores, out),
+  };
+  const identity: LinearOperator = { rows: narrow.cols, cols: narrow.cols, multiply: copy, multiplyTransposed: copy };
+  return tables.map((x) => (x === narrow ? identity : crossed));
 }
 
 function alternate(linked: Linked, steps: Step[], weights: Vector[], stopping: Stopping): Component {

@@ -22,9 +22,9 @@ export const signOf = ({ nonnegative, signs }: CcaParams, k: number): number =>
   nonnegative ? 1 : forTable(signs ?? 0, k);
 
 function toCount(count: number): Step {
-  let held = toBound(undefined);
+  let held: Step = toBound(undefined);
   return (a, round) => {
-    if (round > COUNTED_ROUNDS) return held(a);
+    if (round > COUNTED_ROUNDS) return held(a, round);
     softThreshold(a, countThreshold(a, count));
     normalise(a);
     if (round === COUNTED_ROUNDS) held = toBound(Math.max(1, sumAbs(a)));

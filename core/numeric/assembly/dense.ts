@@ -7,6 +7,49 @@ function nextNonzero(weights: usize, from: i32, count: i32): i32 {
   return from;
 }
 
+function noZeros(weights: usize, count: i32): bool {
+  for (let k = 0; k < count; k++) if (get(weights, k) == 0) return false;
+  return true;
+}
+
+/** From this many entries on, a matrix is read from beyond the nearest caches. */
+const DISTANT_ENTRIES = 150_000;
+
+/** out += weights[k] times column columns[k], for four values of k. */
+function addFourColumns(
+  x: usize,
+  stride: i32,
+  rows: i32,
+  columns: usize,
+  weights: usize,
+  k0: i32,
+  k1: i32,
+  k2: i32,
+  k3: i32,
+  out: usize,
+): void {
+  const x0 = at(x, pick(columns, k0) * stride);
+  const x1 = at(x, pick(columns, k1) * stride);
+  const x2 = at(x, pick(columns, k2) * stride);
+  const x3 = at(x, pick(columns, k3) * stride);
+  const w0 = v128.load64_splat(at(weights, k0));
+  const w1 = v128.load64_splat(at(weights, k1));
+  const w2 = v128.load64_splat(at(weights, k2));
+  const w3 = v128.load64_splat(at(weights, k3));
+  const paired = usize(rows & ~1) << 3;
+  for (let o: usize = 0; o < paired; o += 16) {
+    const left = mulAdd(f64x2.mul(w0, v128.load(x0 + o)), w1, v128.load(x1 + o));
+    const right = mulAdd(f64x2.mul(w2, v128.load(x2 + o)), w3, v128.load(x3 + o));
+    v128.store(out + o, f64x2.add(v128.load(out + o), f64x2.add(left, right)));
+  }
+  if (rows & 1) {
+    const i = rows - 1;
+    const first = get(weights, k0) * get(x0, i) + get(weights, k1) * get(x1, i);
+    const second = get(weights, k2) * get(x2, i) + get(weights, k3) * get(x3, i);
+    put(out, i, get(out, i) + (first + second));
+  }
+}
+
 /** out += the sum of weights[k] times column columns[k]. Zero weights are skipped; four columns share each pass. */
 export function addRowsOfColumns(
   x: usize,
@@ -17,32 +60,23 @@ export function addRowsOfColumns(
   count: i32,
   out: usize,
 ): void {
-  let k0 = nextNonzero(weights, 0, count);
+  let k0 = 0;
+  if (f64(count) * stride >= DISTANT_ENTRIES && noZeros(weights, count)) {
+    // Four steady streams, as in `dotColumns`.
+    const quarter = count >> 2;
+    for (let k = 0; k < quarter; k++)
+      inline.always(
+        addFourColumns(x, stride, rows, columns, weights, k, k + quarter, k + 2 * quarter, k + 3 * quarter, out),
+      );
+    k0 = 4 * quarter;
+  }
+  k0 = nextNonzero(weights, k0, count);
   while (k0 < count) {
     const k1 = nextNonzero(weights, k0 + 1, count);
     const k2 = nextNonzero(weights, k1 + 1, count);
     const k3 = nextNonzero(weights, k2 + 1, count);
     if (k3 >= count) break;
-    const x0 = at(x, pick(columns, k0) * stride);
-    const x1 = at(x, pick(columns, k1) * stride);
-    const x2 = at(x, pick(columns, k2) * stride);
-    const x3 = at(x, pick(columns, k3) * stride);
-    const w0 = v128.load64_splat(at(weights, k0));
-    const w1 = v128.load64_splat(at(weights, k1));
-    const w2 = v128.load64_splat(at(weights, k2));
-    const w3 = v128.load64_splat(at(weights, k3));
-    const paired = usize(rows & ~1) << 3;
-    for (let o: usize = 0; o < paired; o += 16) {
-      const left = mulAdd(f64x2.mul(w0, v128.load(x0 + o)), w1, v128.load(x1 + o));
-      const right = mulAdd(f64x2.mul(w2, v128.load(x2 + o)), w3, v128.load(x3 + o));
-      v128.store(out + o, f64x2.add(v128.load(out + o), f64x2.add(left, right)));
-    }
-    if (rows & 1) {
-      const i = rows - 1;
-      const first = get(weights, k0) * get(x0, i) + get(weights, k1) * get(x1, i);
-      const second = get(weights, k2) * get(x2, i) + get(weights, k3) * get(x3, i);
-      put(out, i, get(out, i) + (first + second));
-    }
+    inline.always(addFourColumns(x, stride, rows, columns, weights, k0, k1, k2, k3, out));
     k0 = nextNonzero(weights, k3 + 1, count);
   }
   for (; k0 < count; k0 = nextNonzero(weights, k0 + 1, count)) {
@@ -54,15 +88,19 @@ export function addColumns(x: usize, rows: i32, columns: usize, weights: usize, 
   addRowsOfColumns(x, rows, rows, columns, weights, count, out);
 }
 
-/** out[k] = column columns[k] times u. A column's sum does not depend on which others are asked for. */
+/**
+ * out[k] = column columns[k] times u. A column's sum does not depend on which others are asked for. The four columns of
+ * a pass are a quarter of the list apart, so that memory is read as four steady streams, which the processor foresees.
+ */
 export function dotColumns(x: usize, rows: i32, columns: usize, count: i32, u: usize, out: usize): void {
   const whole = usize(rows & ~3) << 3;
   const last = count - 1;
-  for (let k = 0; k < count; k += 4) {
+  const quarter = (count + 3) >> 2;
+  for (let k = 0; k < quarter; k++) {
     // Past the end the last column is repeated, which spares a second loop.
-    const k1 = min(k + 1, last);
-    const k2 = min(k + 2, last);
-    const k3 = min(k + 3, last);
+    const k1 = min(k + quarter, last);
+    const k2 = min(k1 + quarter, last);
+    const k3 = min(k2 + quarter, last);
     const x0 = at(x, pick(columns, k) * rows);
     const x1 = at(x, pick(columns, k1) * rows);
     const x2 = at(x, pick(columns, k2) * rows);

@@ -2,11 +2,12 @@
 // order, and nothing uses relaxed SIMD, so the bits are the same on every processor.
 export { axpy, distanceL1, dot, fill, maxAbs, multiplyElements, rotate, scale, sum, sumAbs } from './vector';
 export { addColumns, addCrossProduct, dotColumns, reflect, solveUpper, solveUpperTransposed, transpose } from './dense';
+export { addRowProduct } from './row-product';
 export { observedDistance } from './observed';
 export { boxDescent } from './box';
 export { sparseAddColumns, sparseCrossProduct, sparseDotColumns, sparsePatch, sparseTranspose } from './sparse';
 export { columnMoments, shiftAndScale, weightedSquares } from './columns';
-export { excessMoments, screen, softThreshold, softThresholdEach } from './threshold';
+export { excessMoments, keepAbove, screen, softThreshold, softThresholdEach, thresholdedProduct } from './threshold';
 export { boundLossChange, logisticChange, lossTotal, moveMargins } from './loss';
 export { combineRange, derivativeRange, dotRange, rowsRise } from './ranges';
 export { factorise } from './cholesky';

@@ -1,4 +1,4 @@
-import { addLanes, at, get, mulAdd, put, putInt } from './access';
+import { addLanes, at, get, getInt, mulAdd, put, putInt } from './access';
 
 /** out = sign(x) max(|x| - t, 0), as x minus its clamp to [-t, t]. */
 export function softThreshold(x: usize, t: f64, out: usize, n: i32): void {
@@ -39,10 +39,45 @@ export function excessMoments(x: usize, n: i32, t: f64, origin: f64, out: usize)
   put(out, 2, addLanes(squares));
 }
 
+/** For each mask of four bits, the places of those that are set. */
+// prettier-ignore
+const PLACES = memory.data<i32>([
+  0, 0, 0, 0,  0, 0, 0, 0,  1, 0, 0, 0,  0, 1, 0, 0,  2, 0, 0, 0,  0, 2, 0, 0,  1, 2, 0, 0,  0, 1, 2, 0,
+  3, 0, 0, 0,  0, 3, 0, 0,  1, 3, 0, 0,  0, 1, 3, 0,  2, 3, 0, 0,  0, 2, 3, 0,  1, 2, 3, 0,  0, 1, 2, 3,
+], 16);
+
+/** Appends those of j to j + 3 that the mask marks, without a branch. It may write four entries. */
+function listLanes(mask: i32, j: i32, list: usize, count: i32): i32 {
+  v128.store(list + (usize(count) << 2), i32x4.add(v128.load(PLACES + (usize(mask) << 4)), i32x4.splat(j)));
+  return count + popcnt(mask);
+}
+
+/** Closes up a list and its values to those of a size above t, and returns their number. */
+export function keepAbove(list: usize, values: usize, n: i32, t: f64): i32 {
+  let count = 0;
+  for (let k = 0; k < n; k++) {
+    const value = get(values, k);
+    putInt(list, count, getInt(list, k));
+    put(values, count, value);
+    count += i32(abs(value) > t);
+  }
+  return count;
+}
+
 /** Lists the j with along |products[j]| + across norms[j] > t, and returns their number. */
 export function screen(products: usize, along: f64, norms: usize, across: f64, t: f64, n: i32, out: usize): i32 {
+  const a = f64x2.splat(along);
+  const b = f64x2.splat(across);
+  const limit = f64x2.splat(t);
   let count = 0;
-  for (let j = 0; j < n; j++) {
+  let j = 0;
+  for (; j + 4 <= n; j += 4) {
+    const low = mulAdd(f64x2.mul(a, f64x2.abs(v128.load(at(products, j)))), b, v128.load(at(norms, j)));
+    const high = mulAdd(f64x2.mul(a, f64x2.abs(v128.load(at(products, j), 16))), b, v128.load(at(norms, j), 16));
+    const mask = i32x4.bitmask(v128.shuffle<i32>(f64x2.gt(low, limit), f64x2.gt(high, limit), 0, 2, 4, 6));
+    count = inline.always(listLanes(mask, j, out, count));
+  }
+  for (; j < n; j++) {
     putInt(out, count, j);
     count += i32(along * abs(get(products, j)) + across * get(norms, j) > t);
   }
@@ -58,4 +93,70 @@ export function softThresholdEach(x: usize, thresholds: usize, n: i32): void {
     v128.store(at(x, i), f64x2.sub(a, f64x2.pmin(f64x2.pmax(a, f64x2.neg(t)), t)));
   }
   if (i < n) put(x, i, get(x, i) - min(max(get(x, i), -get(thresholds, i)), get(thresholds, i)));
+}
+
+/**
+ * d = B `along` soft-thresholded at t, for B of n rows and k columns, in one pass with what a power step needs of it:
+ * `out` gets B'd, then |d|^2, then |d|_1. `sums` has room for 2 k entries.
+ */
+export function thresholdedProduct(
+  b: usize,
+  n: i32,
+  k: i32,
+  along: usize,
+  t: f64,
+  d: usize,
+  sums: usize,
+  out: usize,
+): void {
+  const zero = f64x2.splat(0);
+  const high = f64x2.splat(t);
+  const low = f64x2.splat(-t);
+  let squares = zero;
+  let sizes = zero;
+  for (let c = 0; c < k; c++) v128.store(at(sums, 2 * c), zero);
+  let i = 0;
+  for (; i + 8 <= n; i += 8) {
+    let d0 = zero;
+    let d1 = zero;
+    let d2 = zero;
+    let d3 = zero;
+    for (let c = 0; c < k; c++) {
+      const from = at(b, c * n + i);
+      const weight = v128.load64_splat(at(along, c));
+      d0 = mulAdd(d0, weight, v128.load(from));
+      d1 = mulAdd(d1, weight, v128.load(from, 16));
+      d2 = mulAdd(d2, weight, v128.load(from, 32));
+      d3 = mulAdd(d3, weight, v128.load(from, 48));
+    }
+    d0 = f64x2.sub(d0, f64x2.pmin(f64x2.pmax(d0, low), high));
+    d1 = f64x2.sub(d1, f64x2.pmin(f64x2.pmax(d1, low), high));
+    d2 = f64x2.sub(d2, f64x2.pmin(f64x2.pmax(d2, low), high));
+    d3 = f64x2.sub(d3, f64x2.pmin(f64x2.pmax(d3, low), high));
+    v128.store(at(d, i), d0);
+    v128.store(at(d, i), d1, 16);
+    v128.store(at(d, i), d2, 32);
+    v128.store(at(d, i), d3, 48);
+    squares = f64x2.add(squares, f64x2.add(mulAdd(f64x2.mul(d0, d0), d1, d1), mulAdd(f64x2.mul(d2, d2), d3, d3)));
+    const first = f64x2.add(f64x2.abs(d0), f64x2.abs(d1));
+    sizes = f64x2.add(sizes, f64x2.add(first, f64x2.add(f64x2.abs(d2), f64x2.abs(d3))));
+    for (let c = 0; c < k; c++) {
+      const from = at(b, c * n + i);
+      const left = mulAdd(f64x2.mul(d0, v128.load(from)), d1, v128.load(from, 16));
+      const right = mulAdd(f64x2.mul(d2, v128.load(from, 32)), d3, v128.load(from, 48));
+      v128.store(at(sums, 2 * c), f64x2.add(v128.load(at(sums, 2 * c)), f64x2.add(left, right)));
+    }
+  }
+  for (let c = 0; c < k; c++) put(out, c, addLanes(v128.load(at(sums, 2 * c))));
+  put(out, k, addLanes(squares));
+  put(out, k + 1, addLanes(sizes));
+  for (; i < n; i++) {
+    let entry = 0.0;
+    for (let c = 0; c < k; c++) entry += get(along, c) * get(b, c * n + i);
+    entry -= min(max(entry, -t), t);
+    put(d, i, entry);
+    for (let c = 0; c < k; c++) put(out, c, get(out, c) + entry * get(b, c * n + i));
+    put(out, k, get(out, k) + entry * entry);
+    put(out, k + 1, get(out, k + 1) + abs(entry));
+  }
 }

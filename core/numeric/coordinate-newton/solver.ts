@@ -1,8 +1,7 @@
 import { type Indices, indicesOf, scope, type Vector, vector } from '../heap.ts';
-import { columnSquares } from '../matrix.ts';
 import type { Convergence, Stopping } from '../proximal-gradient.ts';
 import type { Random } from '../random.ts';
-import { ScreenedProduct } from '../screening.ts';
+import { columnNorms, ScreenedProduct } from '../screening.ts';
 import { dot, maxAbs, norm, sumAbs } from '../vector.ts';
 import { bundleEpoch } from './bundles.ts';
 import { conjugateStep } from './conjugate-step.ts';
@@ -60,8 +59,7 @@ export class CoordinateNewton {
     const { stored, offsets } = problem.intercept ? problem.x.uncentred() : { stored: problem.x, offsets: null };
     const iterate = new Iterate({ ...problem, x: stored });
     [this.iterate, this.options, this.offsets, this.hasIntercept] = [iterate, options, offsets, problem.intercept];
-    this.norms = columnSquares(stored);
-    for (let j = 0; j < stored.cols; j++) this.norms[j] = Math.sqrt(this.norms[j]);
+    this.norms = columnNorms(stored);
     this.hessian = new Hessian(iterate, this.norms);
     this.working = new WorkingSet(iterate, new ScreenedProduct(iterate.shared, this.norms));
     this.initialSlope = norm(iterate.margins.slopes);

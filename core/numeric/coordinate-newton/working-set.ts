@@ -68,13 +68,12 @@ export class WorkingSet {
   admit(allowed: Allowance, optimal: boolean): boolean {
     const { margins, penalty, weights } = this.iterate;
     const { lasso } = penalty;
-    const { columns, products } = this.screened.above(margins.slopes, lasso);
+    const { columns, products } = this.screened.above(margins.slopes, NEAR * lasso);
     const support = this.support();
     const violators: number[] = [];
     const near: number[] = [];
     for (let k = 0; k < columns.length; k++) {
       const size = Math.abs(products[k]);
-      if (size <= NEAR * lasso) continue;
       if (!this.inside[columns[k]] && size - lasso > allowed(columns[k])) violators.push(k);
       else if (weights[columns[k]] === 0) near.push(k);
     }
