@@ -2,7 +2,7 @@ import type { ChartDataset } from 'chart.js';
 import { counted, formatNumber } from '../api/words.ts';
 import type { Figure } from './figure.ts';
 import { axis, BASE, capitalised, legend, logAxis } from './style.ts';
-import { faded, seriesColour, seriesShape } from './theme.ts';
+import { faded, seriesColour, seriesMarker } from './theme.ts';
 
 export const comparisonFigure: Figure = {
   id: 'comparison',
@@ -17,7 +17,7 @@ export const comparisonFigure: Figure = {
       const point = {
         label: String(method),
         data: [{ x, y: Number(score) }],
-        pointStyle: seriesShape(k),
+        ...seriesMarker(k),
         pointRadius: 6,
         pointHoverRadius: 8,
       };

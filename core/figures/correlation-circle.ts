@@ -3,7 +3,7 @@ import { formatNumber } from '../api/words.ts';
 import { line, widthOf, write } from './canvas.ts';
 import { columnOptions, control, type Figure, offered } from './figure.ts';
 import { axis, BASE, legend, shortened } from './style.ts';
-import { faded, seriesColour, seriesShape, type Theme } from './theme.ts';
+import { faded, seriesColour, seriesMarker, type Theme } from './theme.ts';
 
 interface Point {
   x: number;
@@ -106,7 +106,7 @@ export const correlationCircleFigure: Figure = {
     const datasets = tables.map(({ label, colour, points }, k): ChartDataset<'scatter'> => ({
       label: shortened(label, 28),
       data: points,
-      pointStyle: seriesShape(k),
+      ...seriesMarker(k),
       pointRadius: points.length > 100 ? 2.5 : 4.5,
       backgroundColor: faded(colour, 0.7),
       borderColor: colour,

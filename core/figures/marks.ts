@@ -1,6 +1,6 @@
 // The points and lines that scatter plots share.
 import type { ChartDataset } from 'chart.js';
-import { faded, seriesShape } from './theme.ts';
+import { faded, seriesMarker } from './theme.ts';
 
 export interface Point {
   x: number;
@@ -11,8 +11,8 @@ export const radiusFor = (samples: number): number => (samples > 2000 ? 1.5 : sa
 
 /** The look of the samples of group g. */
 export const dots = (colour: string, g: number, radius: number) => ({
-  pointStyle: seriesShape(g),
-  pointRadius: seriesShape(g) === 'circle' ? radius : 1.2 * radius,
+  ...seriesMarker(g),
+  pointRadius: seriesMarker(g).pointStyle === 'circle' ? radius : 1.2 * radius,
   pointHoverRadius: radius + 3,
   backgroundColor: faded(colour, 0.75),
   borderColor: colour,

@@ -15,7 +15,7 @@ const HELD_OUT = /^(On held-out samples|It was not validated|The folds cannot te
 const RESAMPLED = /^(Of its .* came back in|Of the .* stable when|Refitted on parts)/;
 export const CHOSEN = /^The sparsity was chosen by the user/;
 
-const NO_EVIDENCE = 'It has no held-out score; a rerun with subsamples would show how stable it is.';
+const NO_EVIDENCE = 'This question has no held-out score; a rerun with subsamples would show how stable the answer is.';
 const NO_SAMPLES = 'A matrix has no samples to hold out, so how well this holds in new data is unknown.';
 const NOT_SCORED = 'It has no held-out score, so nothing here says how well it holds on new samples.';
 const UNFINISHED = 'The solver did not converge, so these numbers are not final.';

@@ -30,7 +30,7 @@ export const pathFigure: Figure = {
       // Where few values were fitted, points show which they were.
       const pointRadius = data.map((_, at) => (at === data.length - 1 ? 3.5 : data.length < 12 ? 2 : 0));
       const look = { borderColor: colour, backgroundColor: colour, borderWidth: 2, pointRadius, clip: false } as const;
-      return { ...look, label: shortened(String(name), 22), data, showLine: true };
+      return { ...look, label: shortened(String(name), 18), data, showLine: true };
     });
     const [first, last] = [values[0], values[values.length - 1]];
     const logarithmic = tuning?.logScale === true && Math.min(first, last) > 0;
@@ -55,7 +55,13 @@ export const pathFigure: Figure = {
           interaction: { mode: 'nearest', intersect: false },
           scales: { x: { ...across, ...span }, y: axis(theme, 'Weight', true) },
           plugins: {
-            legend: { ...key, position: 'right', align: 'center', labels: { ...key.labels, padding: 12 } },
+            legend: {
+              ...key,
+              position: 'right',
+              maxWidth: 200,
+              align: 'center',
+              labels: { ...key.labels, padding: 12 },
+            },
             tooltip: {
               callbacks: {
                 label({ raw }) {

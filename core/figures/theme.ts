@@ -39,11 +39,15 @@ export const DARK: Theme = {
 
 export const FONT_FAMILY = 'Inter, "Helvetica Neue", Arial, sans-serif';
 
-/** Shapes repeat what colours say. There are five against eight colours, so forty classes get distinct pairs. */
-const SHAPES: PointStyle[] = ['circle', 'triangle', 'rect', 'rectRot', 'rectRounded'];
+/** Shapes repeat what colours say. There are seven against eight colours, so 56 classes get distinct pairs. */
+const SHAPES: PointStyle[] = ['circle', 'triangle', 'rect', 'rectRot', 'triangle', 'triangle', 'triangle'];
+const TURNS = [0, 0, 0, 0, 180, 90, 270];
 
 export const seriesColour = (theme: Theme, index: number): string => theme.series[index % theme.series.length];
-export const seriesShape = (index: number): PointStyle => SHAPES[index % SHAPES.length];
+export const seriesMarker = (index: number) => ({
+  pointStyle: SHAPES[index % SHAPES.length],
+  pointRotation: TURNS[index % SHAPES.length],
+});
 
 export const faded = (colour: string, opacity: number): string =>
   colour +

@@ -4,7 +4,7 @@ import type { Table, TuningDescription } from '../api/result.ts';
 import { counted, formatNumber } from '../api/words.ts';
 import type { Figure } from './figure.ts';
 import { axis, BASE, capitalised, legend, logAxis } from './style.ts';
-import { faded, seriesColour, seriesShape } from './theme.ts';
+import { faded, seriesColour, seriesMarker } from './theme.ts';
 
 interface Candidate {
   x: number;
@@ -76,7 +76,7 @@ export const tuningFigure: Figure = {
 
     const datasets = lines.flatMap(([label, line], index): ChartDataset<'scatter'>[] => {
       const colour = seriesColour(theme, index);
-      const look = { borderColor: colour, backgroundColor: colour, pointStyle: seriesShape(index), borderWidth: 2 };
+      const look = { borderColor: colour, backgroundColor: colour, ...seriesMarker(index), borderWidth: 2 };
       const curve = { ...look, label, data: line, showLine: true, pointRadius: line.length > 40 ? 0.5 : 2, order: 1 };
       return [curve, ...(isBanded(label, line) ? band(line, colour) : [])];
     });

@@ -54,7 +54,7 @@
     <div class="controls row"><Controls controls={drawing.controls} onchoose={choose} /></div>
   {/if}
   <PlotView {drawing} {selection} bind:zooming bind:ranges />
-  {#if !preview}<figcaption class="quiet">{drawing.caption}</figcaption>{/if}
+  <figcaption class="quiet">{drawing.caption}</figcaption>
 </figure>
 
 <style>

@@ -52,8 +52,10 @@
     <div class="row tools">
       <p class="quiet grow">
         {table.caption}
+      </p>
+      <p class="quiet count" role="status">
         {rows.length < table.rows.length ? `${formatCount(rows.length)} of` : ''}
-        {counted(table.rows.length, 'row')}.
+        {counted(table.rows.length, 'row')}
       </p>
       {#if anyPicked}<label class="row"><input type="checkbox" bind:checked={narrow} />Selected only</label>{/if}
       <input type="search" aria-label="Search the table" placeholder="Search" bind:value={search} />
@@ -95,6 +97,7 @@
   .tools {
     gap: var(--s3);
   }
+  .count,
   label {
     gap: var(--s1);
     font-size: var(--text-s);

@@ -20,7 +20,14 @@
   const selection = new Selection();
   const { lead, rest } = $derived(openingOf(result));
   const warnings = $derived(result.warnings.filter((text) => !lead.includes(text)).map(withoutFlags));
-  const figures = $derived(figuresOf(result));
+  /** The weights answer the question, so on screen they stand beside the first figure, where both are seen at once. */
+  const figures = $derived.by(() => {
+    const all = figuresOf(result);
+    const at = ['samples', 'predicted'].includes(all.at(0)?.id ?? '')
+      ? all.findIndex(({ id }) => id === 'loadings')
+      : -1;
+    return at < 0 ? all : all.toSpliced(at, 1).toSpliced(1, 0, all[at]);
+  });
   const slider = $derived(call('slider', { analysis: id }));
 
   function escape({ key, target }: KeyboardEvent) {
@@ -61,10 +68,9 @@
 {/await}
 
 {#if figures.length > 0}
-  {#if result.tables.loadings?.rows.length}
+  {#if result.tables.loadings?.rows.length && result.tables.scores}
     <p class="quiet hint">
-      Click a variable in any plot or table to see it by group.
-      {#if result.tables.scores}Drag over samples to find them in the others.{/if}
+      Click a variable in any plot or table to see it by group. Drag over samples to find them in the others.
     </p>
   {/if}
   <div class="figures">

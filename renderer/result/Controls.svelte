@@ -20,7 +20,7 @@
     white-space: nowrap;
   }
   select {
-    max-width: 150px;
+    max-width: 220px;
     min-height: 28px;
     padding: 0 var(--s1);
     color: var(--text);

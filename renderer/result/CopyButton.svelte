@@ -11,7 +11,7 @@
   }
 </script>
 
-<button aria-label={label} title="{label}, to paste into a spreadsheet" onclick={copy}>
+<button title="{label}, to paste into a spreadsheet" onclick={copy}>
   <span aria-live="polite">{text}</span>
 </button>
 

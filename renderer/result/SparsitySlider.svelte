@@ -15,7 +15,7 @@
   import { Explorer } from './explorer.svelte.ts';
   import type { Selection } from './selection.svelte.ts';
 
-  const PREVIEW = { height: 370 };
+  const PREVIEW = { height: 350 };
 
   interface Props {
     analysis: number;
@@ -115,11 +115,7 @@
   </div>
   {#if open}
     <p class="basis">
-      <strong>Nothing here is held out:</strong> these samples fitted the model, so it looks better than it would on new
-      ones.
-      {#if score !== null && result.tuning}
-        Tuning scored it {formatNumber(score, 3)} ({result.tuning.measure}; {result.tuning.better} is better).
-      {/if}
+      <strong>Nothing here is held out:</strong> these samples fitted the model, so it looks better than it would on new ones.
     </p>
     <div class="figures" class:stale={!point} aria-busy={found === undefined}>
       {#if typeof found === 'string'}
@@ -136,7 +132,13 @@
         {/each}
       {/if}
     </div>
-    <p class="quiet">{point?.finding} {point?.selected ? point.warnings.map(withoutFlags).join(' ') : ''}&nbsp;</p>
+    <p class="finding">
+      {point?.selected ? point.finding : ''}
+      {#if score !== null && result.tuning}
+        In tuning this setting scored {formatNumber(score, 3)} ({result.tuning.measure}; {result.tuning.better} is better).
+      {/if}
+      <span>{point?.selected ? point.warnings.map(withoutFlags).join(' ') : ''}</span>
+    </p>
   {/if}
 </section>
 
@@ -207,7 +209,7 @@
     grid-auto-columns: minmax(0, 1fr);
     grid-auto-flow: column;
     gap: var(--s5);
-    min-height: 442px;
+    min-height: 470px;
   }
   .figures > :global(.notice) {
     align-self: start;
@@ -215,6 +217,15 @@
   .stale :global(canvas) {
     opacity: 0.35;
     transition: opacity 0s 150ms;
+  }
+  .finding {
+    min-height: 28px;
+    padding-top: var(--s2);
+    border-top: 1px solid var(--line);
+    font-size: var(--text-s);
+  }
+  .finding span {
+    color: var(--caution);
   }
   .empty {
     justify-content: center;

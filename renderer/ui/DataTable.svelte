@@ -136,7 +136,9 @@
           aria-selected={picking?.isPicked(row)}
         >
           {#each row as cell, j (j)}
-            <td class="clip" class:number={formats[j].numeric} title={cell?.toString()}>{formats[j].format(cell)}</td>
+            <td class="clip" class:zero={cell === 0} class:number={formats[j].numeric} title={cell?.toString()}>
+              {formats[j].format(cell)}
+            </td>
           {/each}
           <td class="filler" aria-hidden="true"></td>
         </tr>
@@ -210,6 +212,9 @@
   table:focus-visible .current {
     outline: 2px solid var(--accent);
     outline-offset: -2px;
+  }
+  td.zero {
+    color: var(--muted);
   }
   td.number {
     text-align: right;

@@ -6,19 +6,26 @@ export interface Sorting {
   descending: boolean;
 }
 
-const collator = new Intl.Collator('en', { numeric: true });
+/** Puts gene2 before gene10, whatever the case and accents. A collator is too slow on 50,000 names. */
+const keyOf = (cell: Cell): string =>
+  String(cell)
+    .normalize('NFD')
+    .toLowerCase()
+    .replace(/\p{M}/gu, '')
+    .replace(/\d+/g, (digits) => digits.padStart(16, '0'));
 
 /** Empty cells come last, whichever the direction. */
 export function sortedRows(rows: Cell[][], sorting: Sorting | null): Cell[][] {
   if (!sorting) return rows;
   const sign = sorting.descending ? -1 : 1;
   const cells = rows.map((row) => row[sorting.column]);
-  // Annotations hold numbers as text, and the collator knows neither signs nor decimals.
+  // Annotations hold numbers as text, and their keys know neither signs nor decimals.
   const numbers = Float64Array.from(cells, Number);
+  const keys = numbers.some(Number.isNaN) ? cells.map(keyOf) : [];
   const compare = (a: number, b: number): number => {
     if (cells[a] === null || cells[b] === null) return Number(cells[a] === null) - Number(cells[b] === null);
     const difference = numbers[a] - numbers[b];
-    return sign * (Number.isNaN(difference) ? collator.compare(String(cells[a]), String(cells[b])) : difference);
+    return sign * (Number.isNaN(difference) ? (keys[a] < keys[b] ? -1 : Number(keys[a] > keys[b])) : difference);
   };
   return [...rows.keys()].sort(compare).map((k) => rows[k]);
 }
@@ -35,6 +42,6 @@ export function columnWidths({ columns, rows }: Table, formats: ColumnFormat[]):
   const first = rows.slice(0, 200);
   return columns.map((column, j) => {
     const longest = Math.max(column.length + 2, ...first.map((row) => formats[j].format(row[j]).length));
-    return Math.min(480, Math.max(88, 28 + 8 * longest));
+    return Math.min(400, Math.max(88, 28 + 8 * longest));
   });
 }

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { previewFigures, previewSource } from '../../core/figures/preview.ts';
+import { LIGHT } from '../../core/figures/theme.ts';
 import { METHODS } from '../../core/methods/registry.ts';
 import { caseFor } from '../methods/cases.js';
 import { expectSameModel, sliderOf } from '../support/slider.js';
@@ -14,6 +16,10 @@ test.each(METHODS.map((method) => [method.id, method]))('%s: one model for each 
   const stop = Math.floor(0.7 * path.stops.length);
   const [point, kept] = [await pointAt(stop), await keep(stop)];
   expectSameModel(point, kept.result);
+  const source = previewSource(point, result);
+  const titles = previewFigures(source).map((figure) => figure.draw(source, LIGHT, {}).title);
+  expect(titles.at(-1)).toMatch(/^Weights/);
+  expect(titles.join()).not.toMatch(/held out/);
   expect(kept.result.tuning).toBeNull();
   expect(kept.result.params[path.parameter]).toBe(path.stops[stop].value);
   expect(kept.result.warnings[0]).toMatch(/chosen by the user/);
