@@ -1,11 +1,11 @@
 // Sparse regression by ridge regressions whose weights follow the last coefficients (Masák, 2017). The constants assume
 // that the largest singular value of X is 1, and that y is no longer than that.
-import { DenseMatrix } from './dense.ts';
 import { scope, uninitialised, type Vector, vector, vectorOf } from './heap.ts';
 import type { LinearOperator } from './matrix.ts';
 import type { Convergence, Stopping } from './proximal-gradient.ts';
 import type { RowSpace } from './row-space.ts';
 import { tabulate } from './sequences.ts';
+import { scaledColumns } from './some-columns.ts';
 import { countThreshold } from './threshold.ts';
 import { axpy, copy, dot, multiplyElements, norm, scale } from './vector.ts';
 import { ridgeSolver } from './woodbury.ts';
@@ -47,11 +47,8 @@ function reweight({ root: x, values }: RowSpace, y: Vector, b: Vector, lambda: n
   }
   const whitening = uninitialised(x.rows);
   for (let i = 0; i < x.rows; i++) whitening[i] = 1 / Math.sqrt(1 + (delta / lambda) * values[i] ** 2);
-  const z = new DenseMatrix(large.length, x.rows, uninitialised(large.length * x.rows));
-  large.forEach((j, k) => {
-    const size = Math.abs(b[j]) / Math.sqrt(lambda);
-    for (let i = 0; i < x.rows; i++) z.set(k, i, size * whitening[i] * x.get(i, j));
-  });
+  const z = scaledColumns(x, large, (k) => Math.abs(b[large[k]]) / Math.sqrt(lambda)).transposed();
+  for (let i = 0; i < x.rows; i++) scale(whitening[i], z.column(i));
   x.multiply(shift, u);
   for (let i = 0; i < x.rows; i++) u[i] = (y[i] - u[i]) * whitening[i];
   if (large.length > 0) ridgeSolver(z, 1)(u);

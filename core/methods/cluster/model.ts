@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { required } from '../../api/errors.ts';
 import { doublesSchema, integersSchema } from '../../data/plain.ts';
 import { DenseMatrix } from '../../numeric/dense.ts';
-import { indicesOf, uninitialised, type Vector, vectorOf } from '../../numeric/heap.ts';
+import { indicesOf, type Vector, vectorOf } from '../../numeric/heap.ts';
 import { type Difference, pairDifferences } from '../../numeric/pairs.ts';
+import { scaledColumns } from '../../numeric/some-columns.ts';
 import { type Axis, axisSchema, modelSchema, sparseAxis } from '../axes.ts';
 import type { Block } from '../input.ts';
 
@@ -46,12 +47,7 @@ export function toDistances(dissimilarity: DenseMatrix, difference: Difference):
 }
 
 /** The axis's columns, each times the root of its weight, so that plain squared distances are the weighted ones. */
-export function weightedColumns(x: DenseMatrix, { variables, weights }: Axis): DenseMatrix {
-  const weighted = new DenseMatrix(x.rows, variables.length, uninitialised(x.rows * variables.length));
-  const [from, to, n] = [x.values, weighted.values, x.rows];
-  for (let k = 0; k < variables.length; k++) {
-    const root = Math.sqrt(weights[k]);
-    for (let i = 0, start = variables[k] * n; i < n; i++) to[k * n + i] = root * from[start + i];
-  }
-  return weighted;
-}
+export const weightedColumns = (
+  x: DenseMatrix,
+  { variables, weights }: Pick<Axis, 'variables' | 'weights'>,
+): DenseMatrix => scaledColumns(x, variables, (k) => Math.sqrt(weights[k]));

@@ -2,7 +2,7 @@
 // nonzero in each row and R'R holds the factors' correlations. The scores Q and U are never formed.
 import { DenseMatrix } from '../../numeric/dense.ts';
 import { symmetricEigen } from '../../numeric/eigen.ts';
-import { scope, vector } from '../../numeric/heap.ts';
+import { scope, uninitialised, vector } from '../../numeric/heap.ts';
 import { columnSquares } from '../../numeric/matrix.ts';
 import type { Convergence, Stopping } from '../../numeric/proximal-gradient.ts';
 import { range } from '../../numeric/sequences.ts';
@@ -56,8 +56,15 @@ export class SparsestFactors {
    */
   private scoreCovariances({ groups, loadings, unique }: Estimate, r: DenseMatrix): DenseMatrix {
     const { root, turned } = this;
-    const [summed, noise] = [new DenseMatrix(root.rows, r.cols), new DenseMatrix(turned.rows, turned.cols)];
-    for (let j = 0; j < root.cols; j++) axpy(loadings[j], root.column(j), summed.column(groups[j]));
+    const [summed, noise] = [
+      new DenseMatrix(root.rows, r.cols),
+      new DenseMatrix(turned.rows, turned.cols, uninitialised(turned.values.length)),
+    ];
+    const own = uninitialised(root.cols);
+    summed.columns().forEach((sum, k) => {
+      for (let j = 0; j < root.cols; j++) own[j] = groups[j] === k ? loadings[j] : 0;
+      root.multiply(own, sum);
+    });
     const [common, deviations] = [summed.times(r.transposed()), matrixOf(unique, 1).values];
     for (let k = 0; k < root.rows; k++) multiplyElements(turned.column(k), deviations, noise.column(k));
     const product = noise.crossProduct();

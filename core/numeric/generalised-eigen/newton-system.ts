@@ -2,8 +2,9 @@
 // the shrinkage at a variable, its matrix is I + the sum over the selected variables of (J / curvature) x (g g').
 import { Cholesky } from '../cholesky.ts';
 import { DenseMatrix } from '../dense.ts';
-import { uninitialised, vector } from '../heap.ts';
-import { axpy, multiplyElements, scale } from '../vector.ts';
+import { vector } from '../heap.ts';
+import { scaledColumns } from '../some-columns.ts';
+import { axpy, multiplyElements } from '../vector.ts';
 import { ridgeSolver } from '../woodbury.ts';
 
 /** The variables that survive the shrinkage, and their values before it, a row for each. */
@@ -11,12 +12,6 @@ export interface Survivors {
   variables: number[];
   values: DenseMatrix;
   curvatures: number[];
-}
-
-export function scaledColumns(root: DenseMatrix, variables: number[], factor: (s: number) => number): DenseMatrix {
-  const out = new DenseMatrix(root.rows, variables.length, uninitialised(root.rows * variables.length));
-  variables.forEach((j, s) => scale(factor(s), root.column(j), out.column(s)));
-  return out;
 }
 
 /** Under the entry penalty J is diagonal, so each column has a system of its own. Solves in place. */
@@ -57,7 +52,7 @@ function solveOverVariables(root: DenseMatrix, { variables, values, curvatures, 
 function solveOverSamples(root: DenseMatrix, { variables, values, curvatures, cuts }: Rows, b: DenseMatrix): void {
   const m = root.rows;
   const system = DenseMatrix.identity(m * b.cols);
-  const plain = scaledColumns(root, variables, () => 1).transposed();
+  const plain = scaledColumns(root, variables).transposed();
   const [weighted, weights] = [DenseMatrix.from(plain), vector(variables.length)];
   for (let l = 0; l < b.cols; l++) {
     for (let k = 0; k <= l; k++) {

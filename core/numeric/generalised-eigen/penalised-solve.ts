@@ -5,9 +5,10 @@
 // ridge is too small for that, proximal rounds lend it curvature and withdraw it again.
 import { DenseMatrix } from '../dense.ts';
 import { scope, uninitialised, type Vector, vector, vectorOf } from '../heap.ts';
+import { scaledColumns } from '../some-columns.ts';
 import { countThreshold, soft, softThreshold } from '../threshold.ts';
 import { axpy, dot, maxAbs, norm, scale } from '../vector.ts';
-import { scaledColumns, solveByColumn, solveCoupled } from './newton-system.ts';
+import { solveByColumn, solveCoupled } from './newton-system.ts';
 import type { Metric } from './pencil.ts';
 
 /** The sum of the rows' lengths, or of the entries' magnitudes. */
@@ -237,7 +238,7 @@ function solveAmong(
   z: DenseMatrix,
   variables: number[],
 ): boolean {
-  const root = scaledColumns(metric.root, variables, () => 1);
+  const root = scaledColumns(metric.root, variables);
   const [diagonal, part] = [vectorOf(variables.map((j) => metric.diagonal[j])), someRows(z, variables)];
   const converged = proximalRounds(
     { root, diagonal, ridge: metric.ridge },
