@@ -6,11 +6,14 @@ import type { Matrix } from './matrix.ts';
 import type { Convergence, Stopping } from './proximal-gradient.ts';
 import { softThreshold, softThresholdEach } from './threshold.ts';
 import { axpy, copy, dot, norm, normalise, scale } from './vector.ts';
+import { WideAdmm } from './wide-admm.ts';
 
 /** Just over three times the top eigenvalue of B, as the proof of convergence needs (their 3.15). */
 const BETA = 3.1;
 /** With more rows than this, the linear step is iterated and not factorised. */
 const MAX_FACTORISED = 600;
+/** From this many variables for each row, it pays to iterate among the rows. */
+const WIDE = 4;
 const LINEAR_TOLERANCE = 1e-7;
 
 export interface Split extends Convergence {
@@ -39,6 +42,7 @@ export class PenalisedEigen {
   /** BETA I - G'G, for G = PX' / top and P the projection away from U. */
   private readonly shifted: DenseMatrix | null = null;
   private factor: Cholesky | null = null;
+  private wide: WideAdmm | null = null;
 
   /** `outside` has orthonormal columns, which start U. The rows of X must be orthogonal to them. */
   constructor(x: Matrix, top: number, outside: DenseMatrix | null = null) {
@@ -49,7 +53,14 @@ export class PenalisedEigen {
     const shifted = (this.shifted = x.rowProduct());
     scale(-1 / top ** 2, shifted.values);
     for (let i = 0; i < x.rows; i++) shifted.set(i, i, shifted.get(i, i) + BETA);
-    this.factor = new Cholesky(shifted);
+    this.factorise(shifted);
+  }
+
+  private factorise(shifted: DenseMatrix): void {
+    const { x, top, excluded, outside } = this;
+    const factor = (this.factor = new Cholesky(shifted));
+    if (x instanceof DenseMatrix && x.cols > WIDE * x.rows && !outside)
+      this.wide = new WideAdmm({ x, top, beta: BETA, excluded, shifted, factor });
   }
 
   project(v: Vector): void {
@@ -65,7 +76,7 @@ export class PenalisedEigen {
     if (!shifted) return;
     x.multiply(u, scores);
     shifted.columns().forEach((column, i) => axpy(scores[i] / top ** 2, scores, column));
-    this.factor = new Cholesky(shifted);
+    this.factorise(shifted);
   }
 
   /** Solves (BETA I - PBP) w = r, for r in the range of P. `w` holds the last solution, and `change` is spare. */
@@ -95,8 +106,16 @@ export class PenalisedEigen {
    * From a unit vector in the range of P. The problem is not convex, and zero is a fixed point. Each entry may have
    * its own gamma.
    */
-  solve(start: Vector, gamma: number | Vector, { tolerance, maxIterations }: Stopping): Split {
+  solve(start: Vector, gamma: number | Vector, stopping: Stopping): Split {
     const [w, y] = [vectorOf(start), vectorOf(start)];
+    const run =
+      this.wide && typeof gamma === 'number'
+        ? this.wide.solve(w, y, gamma, stopping)
+        : this.iterate(w, y, gamma, stopping);
+    return { ...run, w, y: norm(y) < 0.5 ? y.fill(0) : y };
+  }
+
+  private iterate(w: Vector, y: Vector, gamma: number | Vector, { tolerance, maxIterations }: Stopping): Convergence {
     return scope(() => {
       const [z, r, spare, short] = [vector(w.length), vector(w.length), vector(w.length), vector(this.x.rows)];
       const root = Math.sqrt(w.length);
@@ -121,9 +140,9 @@ export class PenalisedEigen {
         // The first round moves y before z has a say, so with a small penalty it can look settled.
         if (iterations === 1 || dual > tolerance * (root + length)) continue;
         if (norm(spare) > tolerance * (root + Math.max(norm(w), length))) continue;
-        return { w, y: length < 0.5 ? y.fill(0) : y, iterations, converged: true };
+        return { iterations, converged: true };
       }
-      return { w, y: norm(y) < 0.5 ? y.fill(0) : y, iterations: maxIterations, converged: false };
+      return { iterations: maxIterations, converged: false };
     });
   }
 }
