@@ -11,7 +11,7 @@ import {
   topEigenpair,
   worstDistance,
 } from '../support/components.js';
-import { planted } from '../support/data.js';
+import { compressed, planted } from '../support/data.js';
 
 const { rows, dataset } = planted({ classes: 3, p: 9, block: 3, shift: 1 });
 const covariance = covarianceOf(rows);
@@ -90,3 +90,19 @@ describe('spca-elimination', () => {
     expect(resultOf('spca-elimination', dataset, { params })).rejects.toThrow(reason),
   );
 });
+
+test.each(['projection', 'schur'])(
+  'a wide table goes the same way through its rows as by columns (%s)',
+  (deflation) => {
+    const { dataset } = planted({ n: 12, p: 260, classes: 4 });
+    const params = { components: 3, nonzeros: 6, deflation, rule: 'greedy' };
+    // Only a dense table is worked through its rows.
+    const [byRows, byColumns] = [dataset, compressed(dataset)].map((data) =>
+      fitOn('spca-elimination', data, { params }),
+    );
+    expect(byRows.model.paths.map(({ dropped }) => dropped)).toEqual(
+      byColumns.model.paths.map(({ dropped }) => dropped),
+    );
+    expect(byRows.objective).toBeCloseTo(byColumns.objective, 9);
+  },
+);

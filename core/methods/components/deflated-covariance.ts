@@ -1,6 +1,7 @@
-import { DenseMatrix } from '../../numeric/dense.ts';
+import { asDense, DenseMatrix } from '../../numeric/dense.ts';
 import { type Indices, scope, uninitialised, type Vector, vector, vectorOf } from '../../numeric/heap.ts';
 import { columnSquares, type Matrix } from '../../numeric/matrix.ts';
+import { scaledColumns } from '../../numeric/some-columns.ts';
 import { axpy, dot, maxAbs, scale } from '../../numeric/vector.ts';
 
 /** Compared by Mackey (2009). */
@@ -8,6 +9,10 @@ export type Deflation = 'projection' | 'schur' | 'hotelling';
 
 /** A variance under this share of the largest before deflation is rounding error. */
 const NEGLIGIBLE = 1e-13;
+/** With no more rows than this, and so many variables for each, the rows' products are quicker than Lanczos steps. */
+const MOST_ROWS = 300;
+const WIDE = 4;
+const PANEL = 256;
 
 /** S = X'X / divisor, less a term ab' + ba' for each component taken out. Only blocks of it are ever formed. */
 export class DeflatedCovariance {
@@ -16,6 +21,8 @@ export class DeflatedCovariance {
   private readonly divisor: number;
   private readonly floor: number;
   private readonly terms: [Vector, Vector][] = [];
+  /** The same deflations as terms z w' that are taken from X, or null once one has no such form. */
+  private removed: [z: Vector, w: Vector][] | null = [];
   /** The undeflated block last asked for, which usually holds the next one too. */
   private known = { place: new Map<number, number>(), values: new Float64Array(0) };
 
@@ -57,6 +64,37 @@ export class DeflatedCovariance {
     };
   }
 
+  /** Whether the block of so many variables is best handled through `rowProduct`. */
+  isWide(count: number): boolean {
+    const { x, removed } = this;
+    return removed !== null && x instanceof DenseMatrix && x.rows <= MOST_ROWS && count > WIDE * x.rows;
+  }
+
+  /** Adds `sign` times YY' to `out`, where Y'Y is the block of these variables. Both have the same eigenvalues. */
+  addRowProduct(columns: Int32Array, sign: number, out: Vector): void {
+    for (let from = 0; from < columns.length; from += PANEL) {
+      scope(() => {
+        const some = columns.subarray(from, from + PANEL);
+        const panel = scaledColumns(asDense(this.x), some);
+        for (const [z, w] of this.removed ?? []) some.forEach((j, k) => w[j] !== 0 && axpy(-w[j], z, panel.column(k)));
+        axpy(sign / this.divisor, panel.rowProduct().values, out);
+      });
+    }
+  }
+
+  /** Y' scores, but for a positive factor. It turns an eigenvector of YY' into one of the block. */
+  fromRows(columns: Indices, scores: Vector, out: Vector): void {
+    this.x.dotColumns(columns, scores, out);
+    for (const [z, w] of this.removed ?? []) {
+      const along = dot(z, scores);
+      for (let k = 0; k < columns.length; k++) out[k] -= along * w[columns[k]];
+    }
+  }
+
+  get rows(): number {
+    return this.x.rows;
+  }
+
   block(columns: Indices): DenseMatrix {
     const block = new DenseMatrix(columns.length, columns.length);
     scope(() => {
@@ -83,6 +121,14 @@ export class DeflatedCovariance {
     const [a, b] = [vectorOf(u), vector(u.length)];
     scope(() => this.product(null)(u, b));
     const variance = dot(u, b);
+    if (kind === 'hotelling') this.removed = null;
+    if (this.removed) {
+      const [z, w] = [vector(this.x.rows), vectorOf(u)];
+      this.x.multiply(u, z);
+      for (const [earlier, weights] of this.removed) axpy(-dot(weights, u), earlier, z);
+      if (kind === 'schur') scale(1 / variance, b, w);
+      this.removed.push([z, w]);
+    }
     if (kind === 'projection') axpy(-variance / 2, u, b);
     else if (kind === 'hotelling') scale(variance / 2, u, b);
     else scale(1 / (2 * variance), b, a);

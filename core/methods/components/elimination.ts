@@ -1,7 +1,9 @@
 // One component by iterative elimination (Wang and Wu, 2012).
-import { indicesOf, scope, vectorOf } from '../../numeric/heap.ts';
+import { DenseMatrix } from '../../numeric/dense.ts';
+import { indicesOf, scope, uninitialised, vector, vectorOf } from '../../numeric/heap.ts';
 import { leadingEigen } from '../../numeric/lanczos.ts';
 import { range } from '../../numeric/sequences.ts';
+import { normalise } from '../../numeric/vector.ts';
 import type { DeflatedCovariance } from './deflated-covariance.ts';
 
 export interface Rules {
@@ -19,6 +21,8 @@ export interface Stage {
   value: number;
   vector: Float64Array;
   converged: boolean;
+  /** For a wide block Y'Y: YY', its top eigenvector, and its trace when it was last formed afresh. */
+  rows?: { gram: Float64Array; scores: Float64Array; formedAt: number };
 }
 
 export interface Eliminated {
@@ -31,6 +35,9 @@ export interface Eliminated {
 /** Scores this close differ only by the eigenvector's rounding error. */
 const TIE = 1e-9;
 
+/** YY' is formed afresh once its trace has fallen to this share, which sheds the rounding of the subtractions. */
+const STALE = 0.01;
+
 function stageOf(s: DeflatedCovariance, variables: Int32Array, start: ArrayLike<number>): Stage {
   return scope(() => {
     const v = vectorOf(start);
@@ -38,11 +45,44 @@ function stageOf(s: DeflatedCovariance, variables: Int32Array, start: ArrayLike<
   });
 }
 
-function without(s: DeflatedCovariance, { variables, vector }: Stage, places: Int32Array): Stage {
+/** Through the rows' products, from those of the stage before less the variables that went. */
+function wideStage(s: DeflatedCovariance, variables: Int32Array, before?: Stage['rows'], gone = variables): Stage {
+  return scope(() => {
+    const [gram, scores, v] = [new DenseMatrix(s.rows, s.rows), vector(s.rows), uninitialised(variables.length)];
+    let trace = 0;
+    for (let k = 0; k < variables.length; k++) trace += s.diagonal[variables[k]];
+    const kept = before && trace > STALE * before.formedAt ? before : null;
+    if (kept) gram.values.set(kept.gram);
+    if (before) scores.set(before.scores);
+    s.addRowProduct(kept ? gone : variables, kept ? -1 : 1, gram.values);
+    const top = leadingEigen((u, out) => gram.multiplyTransposed(u, out), scores);
+    s.fromRows(indicesOf(variables), scores, v);
+    normalise(v);
+    const rows = { gram: gram.values.slice(), scores: scores.slice(), formedAt: kept?.formedAt ?? trace };
+    return { variables, ...top, vector: v.slice(), rows };
+  });
+}
+
+function without(s: DeflatedCovariance, { variables, vector: last, rows }: Stage, places: Int32Array): Stage {
   const gone = new Uint8Array(variables.length);
   for (const k of places) gone[k] = 1;
-  const stays = (_: number, k: number): boolean => gone[k] === 0;
-  return stageOf(s, variables.filter(stays), vector.filter(stays));
+  const [left, start] = [
+    new Int32Array(variables.length - places.length),
+    new Float64Array(variables.length - places.length),
+  ];
+  for (let k = 0, at = 0; k < variables.length; k++) {
+    if (gone[k]) continue;
+    left[at] = variables[k];
+    start[at++] = last[k];
+  }
+  return s.isWide(left.length)
+    ? wideStage(
+        s,
+        left,
+        rows,
+        places.map((k) => variables[k]),
+      )
+    : stageOf(s, left, start);
 }
 
 /** Dropping a variable loses at most this much variance. */
@@ -78,7 +118,8 @@ function drop(s: DeflatedCovariance, stage: Stage, losses: Float64Array, { rule 
 
 /** Starts from `variables`, of which there must be at least one. */
 export function eliminate(s: DeflatedCovariance, variables: number[], rules: Rules): Eliminated {
-  let stage = stageOf(s, Int32Array.from(variables), new Float64Array(variables.length));
+  const all = Int32Array.from(variables);
+  let stage = s.isWide(all.length) ? wideStage(s, all) : stageOf(s, all, new Float64Array(all.length));
   let { converged } = stage;
   const path = [{ size: variables.length, value: stage.value, dropped: new Int32Array(0) }];
   const [target, enough] = 'count' in rules.end ? [rules.end.count, -Infinity] : [1, rules.end.share * stage.value];
