@@ -60,6 +60,8 @@ export interface Kernels {
 
   clusterPass(points: Pointer, length: number, count: number, squares: Pointer, labels: Pointer, clusters: number,
     centres: Pointer, sizes: Pointer, lengths: Pointer, products: Pointer, leastGain: number, hartigan: number): number;
+  clusterByProducts(gram: Pointer, count: number, squares: Pointer, labels: Pointer, clusters: number, sizes: Pointer,
+    lengths: Pointer, leastGain: number, lloydPasses: number, work: Pointer): void;
   addPairDifferences(x: Pointer, n: number, columns: Pointer, weights: Pointer, count: number, squared: number,
     pairs: Pointer): void;
   sumPairDifferences(x: Pointer, n: number, columns: Pointer, count: number, squared: number, pairs: Pointer,
@@ -82,6 +84,10 @@ export interface Kernels {
 
   updateStudyLoadings(u: Pointer, z: Pointer, p: number, studies: number, sizes: Pointer, lambda: number,
     concavity: number, fusion: number, smoothing: number, group: number, work: Pointer): void;
+
+  columnBlock(x: Pointer, rows: number, columns: Pointer, size: number, out: Pointer): void;
+  topSumBound(m: Pointer, size: number, count: number): number;
+  allBelow(m: Pointer, size: number, level: number, r: Pointer): number;
 
   nextNonzero(x: Pointer, from: number, end: number): number;
   sparseFactorRoom(p: number): number;

@@ -16,11 +16,23 @@ const MAX_LLOYD_PASSES = 100;
 /** A move must gain this share of a point's mean square, so that rounding cannot pass one to and fro. */
 const LEAST_GAIN = 1e-11;
 
+/** Points as columns, or the inner products of centred points, which are quicker unless the points are many. */
+export type Points = DenseMatrix | { gram: DenseMatrix };
+
+function centred(given: DenseMatrix): DenseMatrix {
+  const [points, centre] = [DenseMatrix.from(given), vector(given.rows)];
+  points.multiply(vector(given.cols).fill(1 / given.cols), centre);
+  for (const point of points.columns()) axpy(-1, centre, point);
+  return points;
+}
+
 /** The points, centred since distances come from inner products, and the room that every start shares. */
 class Cloud {
   readonly labels: Indices;
   readonly leastGain: number;
+  /** The points or, with `isGram`, their inner products. */
   private readonly points: DenseMatrix;
+  private readonly isGram: boolean;
   private readonly squares: Vector;
   private readonly nearest: Vector;
   private readonly products: Vector;
@@ -28,27 +40,28 @@ class Cloud {
   private readonly sizes: Vector;
   private readonly lengths: Vector;
 
-  constructor(given: DenseMatrix, clusters: number) {
-    const { rows, cols } = given;
-    const centre = vector(rows);
-    this.points = DenseMatrix.from(given);
-    this.points.multiply(vector(cols).fill(1 / cols), centre);
-    for (const point of this.points.columns()) axpy(-1, centre, point);
-    this.squares = columnSquares(this.points);
+  constructor(given: Points, clusters: number) {
+    this.isGram = 'gram' in given;
+    const points = (this.points = 'gram' in given ? given.gram : centred(given));
+    const { rows, cols } = points;
+    this.squares = this.isGram ? uninitialised(cols) : columnSquares(points);
+    for (let i = 0; this.isGram && i < cols; i++) this.squares[i] = points.get(i, i);
     this.leastGain = (LEAST_GAIN * sum(this.squares)) / cols;
     [this.labels, this.nearest, this.products] = [indices(cols), uninitialised(cols), uninitialised(cols + clusters)];
-    [this.centres, this.sizes, this.lengths] = [uninitialised(rows * clusters), vector(clusters), vector(clusters)];
+    this.centres = uninitialised((rows + 2) * (clusters + 1));
+    [this.sizes, this.lengths] = [vector(clusters), vector(clusters)];
   }
 
   /** k-means++ (Arthur and Vassilvitskii, 2007). Each point goes to its nearest seed. */
   seed(random: Random): void {
-    const { points, squares, nearest, products, labels, leastGain } = this;
+    const { points, isGram, squares, nearest, labels, leastGain } = this;
     const count = labels.length;
     for (let k = 0, seed = random.integer(count); k < this.sizes.length && seed < count; k++) {
-      points.multiplyTransposed(points.column(seed), products);
+      if (!isGram) points.multiplyTransposed(points.column(seed), this.products);
+      const [products, first] = isGram ? [points.values, seed * count] : [this.products, 0];
       let left = 0;
       for (let i = 0; i < count; i++) {
-        const distance = squares[i] + squares[seed] - 2 * products[i];
+        const distance = squares[i] + squares[seed] - 2 * products[first + i];
         if (k === 0 || distance < nearest[i]) {
           nearest[i] = distance > leastGain ? distance : 0;
           labels[i] = k;
@@ -65,23 +78,16 @@ class Cloud {
     const { points, squares, labels, centres, sizes, lengths, products, leastGain } = this;
     for (let k = 0; k < sizes.length; k++) sizes[k] = 0;
     for (let i = 0; i < labels.length; i++) sizes[labels[i]]++;
-    const pass = (hartigan: number): number =>
-      kernels.clusterPass(
-        address(points.values),
-        points.rows,
-        points.cols,
-        address(squares),
-        address(labels),
-        sizes.length,
-        address(centres),
-        address(sizes),
-        address(lengths),
-        address(products),
-        leastGain,
-        hartigan,
-      );
-    for (let passes = 0; passes < MAX_LLOYD_PASSES && pass(0);) passes++;
-    while (pass(1));
+    const cloud = [points.cols, address(squares), address(labels), sizes.length] as const;
+    const clusters = [address(sizes), address(lengths)] as const;
+    const [from, room] = [address(points.values), address(centres)];
+    if (this.isGram) kernels.clusterByProducts(from, ...cloud, ...clusters, leastGain, MAX_LLOYD_PASSES, room);
+    else {
+      const pass = (hartigan: number): number =>
+        kernels.clusterPass(from, points.rows, ...cloud, room, ...clusters, address(products), leastGain, hartigan);
+      for (let passes = 0; passes < MAX_LLOYD_PASSES && pass(0);) passes++;
+      while (pass(1));
+    }
     return Math.max(0, sum(squares) - dot(sizes, lengths));
   }
 
@@ -91,8 +97,8 @@ class Cloud {
   }
 }
 
-/** Improves a clustering until no single move lowers its sum of squares. Each point is a column. */
-export function refineClusters(points: DenseMatrix, labels: Int32Array, clusters: number): Clustering {
+/** Improves a clustering until no single move lowers its sum of squares. */
+export function refineClusters(points: Points, labels: Int32Array, clusters: number): Clustering {
   return scope(() => {
     const cloud = new Cloud(points, clusters);
     cloud.labels.set(labels);
@@ -100,8 +106,8 @@ export function refineClusters(points: DenseMatrix, labels: Int32Array, clusters
   });
 }
 
-/** The best of several seeded starts. Each point is a column. */
-export function kMeans(points: DenseMatrix, clusters: number, restarts: number, random: Random): Clustering {
+/** The best of several seeded starts. */
+export function kMeans(points: Points, clusters: number, restarts: number, random: Random): Clustering {
   return scope(() => {
     const cloud = new Cloud(points, clusters);
     cloud.seed(random);

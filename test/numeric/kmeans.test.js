@@ -57,3 +57,22 @@ test('identical points are never split', () => {
 test.skipIf(!hasShared)('reaches the known optimum for three clusters of irises', async () => {
   expect(cluster(rowsOf(await sharedData('iris.csv')), 3, 30).withinSquares).toBeCloseTo(78.8514, 3);
 });
+
+test('inner products give the same clusters as the points, from one start or from an empty cluster', () => {
+  for (const [count, dimensions, clusters] of [
+    [41, 60, 5],
+    [90, 2, 7],
+    [3, 4, 3],
+  ]) {
+    const columns = transpose(transpose(noise(count, dimensions, new Random('gram'))).map(centred));
+    scope(() => {
+      const points = DenseMatrix.fromColumns(columns);
+      const runs = tabulate(5, (seed) => (given) => kMeans(given, clusters, 1, new Random(seed)));
+      for (const run of [...runs, (given) => refineClusters(given, new Int32Array(count), clusters)]) {
+        const found = run({ gram: points.crossProduct() });
+        expect(found.labels).toEqual(run(points).labels);
+        expect(found.withinSquares).toBeCloseTo(withinSquares(columns, found.labels), 8);
+      }
+    });
+  }
+});

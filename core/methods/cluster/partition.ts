@@ -1,8 +1,7 @@
 // Alternates a partition of the samples with the weights that suit it best (Witten, 2010, Algorithm 5.1).
-import { Cholesky } from '../../numeric/cholesky.ts';
 import { DenseMatrix } from '../../numeric/dense.ts';
 import { indicesOf, scope, uninitialised, type Vector, vector } from '../../numeric/heap.ts';
-import { kMeans, refineClusters } from '../../numeric/kmeans.ts';
+import { kMeans, type Points, refineClusters } from '../../numeric/kmeans.ts';
 import { overallMedoid, partitionAroundMedoids } from '../../numeric/medoids.ts';
 import { type Difference, sumOverPairs } from '../../numeric/pairs.ts';
 import { countLabels } from '../../numeric/partitions.ts';
@@ -10,7 +9,7 @@ import type { Random } from '../../numeric/random.ts';
 import { range } from '../../numeric/sequences.ts';
 import { tally } from '../../numeric/statistics.ts';
 import { unitL1 } from '../../numeric/threshold.ts';
-import { axpy, distanceL1, dot, maxAbs, multiplyElements, sum } from '../../numeric/vector.ts';
+import { axpy, distanceL1, dot, multiplyElements, sum } from '../../numeric/vector.ts';
 import type { Axis } from '../axes.ts';
 import { dissimilarityOf, weightAxis, weightedColumns } from './model.ts';
 
@@ -68,15 +67,21 @@ function savedByMedoids(x: DenseMatrix, own: Int32Array, overall: number, differ
   return separation;
 }
 
-/** A squared pivot under this share of the largest inner product is rounding. */
-const RANK_FLOOR = 1e-13;
+/** Up to this many samples, their inner products are quicker to cluster than any number of variables. */
+const FEW_SAMPLES = 200;
+/** The columns that are weighted at a time. */
+const PANEL = 256;
 
-/** The samples as columns. With more variables than samples, a root of their inner products has the same distances. */
-function pointsOf(x: DenseMatrix, weights: Axis): DenseMatrix {
-  const weighted = weightedColumns(x, weights);
-  if (weighted.cols <= weighted.rows) return weighted.transposed();
-  const products = weighted.rowProduct();
-  return new Cholesky(products, RANK_FLOOR * maxAbs(products.values)).r;
+/** The columns are centred, so the inner products are too. */
+function pointsOf(x: DenseMatrix, axis: Axis): Points {
+  const { variables, weights } = axis;
+  if (x.rows > Math.max(FEW_SAMPLES, variables.length)) return weightedColumns(x, axis).transposed();
+  const gram = new DenseMatrix(x.rows, x.rows);
+  for (let from = 0; from < variables.length; from += PANEL) {
+    const part = { variables: variables.subarray(from, from + PANEL), weights: weights.subarray(from, from + PANEL) };
+    scope(() => axpy(1, weightedColumns(x, part).rowProduct().values, gram.values));
+  }
+  return { gram };
 }
 
 /** The previous partition competes with the fresh starts, so the objective never falls. */
@@ -88,6 +93,7 @@ export function meansStep(x: DenseMatrix, clusters: number, starts: number, rand
       const kept = previous && refineClusters(points, previous.labels, clusters);
       return kept && kept.withinSquares <= fresh.withinSquares * (1 + 1e-12) ? kept : fresh;
     });
+    if (previous && labels.every((k, i) => k === previous.labels[i])) return previous;
     return { labels, medoids: null, separation: betweenSquares(x, labels) };
   };
 }

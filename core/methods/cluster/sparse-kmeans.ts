@@ -3,7 +3,7 @@ import type { ParamsOf, ParamSpecs } from '../../api/params.ts';
 import { formatNumber } from '../../api/words.ts';
 import type { Doubles } from '../../data/plain.ts';
 import type { DenseMatrix } from '../../numeric/dense.ts';
-import { scope, vector } from '../../numeric/heap.ts';
+import { indicesOf, scope, uninitialised, vector } from '../../numeric/heap.ts';
 import { countLabels } from '../../numeric/partitions.ts';
 import { Random } from '../../numeric/random.ts';
 import { tabulate } from '../../numeric/sequences.ts';
@@ -76,14 +76,14 @@ function checkSamples(block: Block, { clusters, medoids }: Settings): void {
 
 function centresOf(x: DenseMatrix, { labels, medoids, weights: { variables } }: Round): Doubles[] {
   if (medoids) return medoids.map((i) => Float64Array.from(variables, (j) => x.get(i, j)));
-  const sizes = tally(labels, countLabels(labels));
-  const centres = sizes.map(() => new Float64Array(variables.length));
-  const { values, rows } = x;
-  variables.forEach((j, k) => {
-    for (let i = 0; i < rows; i++) centres[labels[i]][k] += values[j * rows + i];
-    for (let c = 0; c < sizes.length; c++) centres[c][k] /= sizes[c];
+  return scope(() => {
+    const [columns, members, sums] = [indicesOf(variables), uninitialised(x.rows), uninitialised(variables.length)];
+    return tally(labels, countLabels(labels)).map((size, k) => {
+      for (let i = 0; i < x.rows; i++) members[i] = Number(labels[i] === k) / size;
+      x.dotColumns(columns, members, sums);
+      return sums.slice();
+    });
   });
-  return centres;
 }
 
 const CIRCLED = 'The rounds did not settle on one partition, as can happen with medoids, so the best of them was kept.';

@@ -1,10 +1,11 @@
 // From the importance of each variable to loadings (Gataric, Wang and Samworth, 2020, Algorithms 2 and 3).
 import { Deflated } from '../../numeric/deflation.ts';
 import { DenseMatrix } from '../../numeric/dense.ts';
-import { indicesOf, type Vector, vector, vectorOf } from '../../numeric/heap.ts';
+import { indicesOf, scope, type Vector, vector, vectorOf } from '../../numeric/heap.ts';
 import { columnSquares, type Matrix } from '../../numeric/matrix.ts';
 import { range } from '../../numeric/sequences.ts';
 import { thinSvd, truncatedSvd } from '../../numeric/svd.ts';
+import { countThreshold } from '../../numeric/threshold.ts';
 import { norm, normalise, orient, orthogonalise } from '../../numeric/vector.ts';
 
 /** Earlier loadings with less than this of their length on a support do not constrain it. */
@@ -12,10 +13,13 @@ const NO_OVERLAP = 1e-12;
 /** A direction with under this share of the support's length is rounding error. */
 const EXHAUSTED = 1e-7;
 
-/** Most important first. Ties go to the larger variance, then to the earlier variable. */
-export function byImportance(x: Matrix, importance: Float64Array): Int32Array {
-  const squares = columnSquares(x);
-  return range(x.cols).sort((a, b) => importance[b] - importance[a] || squares[b] - squares[a] || a - b);
+/** The `count` most important, in order. Ties go to the larger variance, then to the earlier variable. */
+export function byImportance(x: Matrix, importance: Float64Array, count: number): Int32Array {
+  return scope(() => {
+    const [squares, least] = [columnSquares(x), countThreshold(vectorOf(importance), count)];
+    const contenders = least > 0 ? range(x.cols).filter((j) => importance[j] > least) : range(x.cols);
+    return contenders.sort((a, b) => importance[b] - importance[a] || squares[b] - squares[a] || a - b).slice(0, count);
+  });
 }
 
 /** The leading directions on these variables that are orthogonal to the earlier loadings. There may be fewer. */
@@ -64,7 +68,7 @@ function gradientAt(x: Matrix, loadings: Vector[], earlier: Vector[]): { squares
 /** Exchanges variables for as long as that adds variance, by truncated power steps (Yuan and Zhang, 2013). */
 export function polished(x: Matrix, loadings: Vector[], length: number, earlier: Vector[]): Vector[] {
   for (let now = gradientAt(x, loadings, earlier); ;) {
-    const other = loadingsOn(x, byImportance(x, now.pulls).subarray(0, length), loadings.length, earlier);
+    const other = loadingsOn(x, byImportance(x, now.pulls, length), loadings.length, earlier);
     const next = gradientAt(x, other, earlier);
     if (other.length < loadings.length || next.squares <= now.squares * (1 + 1e-12)) return loadings;
     [loadings, now] = [other, next];

@@ -110,7 +110,7 @@ function importanceOf(starts: Gains[], k: number, length: number): Doubles {
 function loadingsFrom(x: Matrix, settings: Settings, starts: Gains[]): Vector[] {
   const loadings: Vector[] = [];
   for (let k = 0; k < Math.min(starts.length / BATCHES, searchesOf(settings)) && loadings.length === k; k++) {
-    const list = byImportance(x, importanceOf(starts, k, x.cols)).subarray(0, countOf(settings, k));
+    const list = byImportance(x, importanceOf(starts, k, x.cols), countOf(settings, k));
     const found = loadingsOn(x, list, settings.support === 'shared' ? settings.components : 1, loadings);
     loadings.push(...(settings.polish && found.length > 0 ? polished(x, found, list.length, loadings) : found));
   }
