@@ -12,6 +12,9 @@ import type { TaskResult } from '../validate/task-types.ts';
 
 /** A kill loses the tasks that ended this recently. An analysis that is shorter than this saves none. */
 const SAVE_MILLISECONDS = 1000;
+/** Tasks with bulky values must not slow the analysis or swell the project, so past these they are not saved. */
+const MAX_SHARE_OF_TIME = 0.02;
+const MAX_BYTES = 100e6;
 
 export class Checkpoints implements Disposable {
   /** The tasks that did not have to be computed again. */
@@ -20,6 +23,8 @@ export class Checkpoints implements Disposable {
   private readonly analysis: number;
   private readonly saved: SavedTasks;
   private fresh: SavedTasks | null = null;
+  private readonly started = performance.now();
+  private readonly spent = { milliseconds: 0, bytes: 0 };
   private readonly timer: NodeJS.Timeout;
 
   constructor(project: Project, analysis: number) {
@@ -43,10 +48,20 @@ export class Checkpoints implements Disposable {
         return parse(known) as TaskResult<typeof name>;
       }
       const value = await run.execute(name, args, gauge);
-      this.fresh?.set(key(), stringify(value));
+      this.keep(key, value);
       return value;
     };
     return { ...run, execute };
+  }
+
+  private keep(key: () => string, value: unknown): void {
+    const { fresh, spent } = this;
+    const now = performance.now();
+    if (!fresh || spent.bytes > MAX_BYTES || spent.milliseconds > MAX_SHARE_OF_TIME * (now - this.started)) return;
+    const text = stringify(value);
+    fresh.set(key(), text);
+    spent.bytes += text.length;
+    spent.milliseconds += performance.now() - now;
   }
 
   private save(): void {

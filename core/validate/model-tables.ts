@@ -22,6 +22,26 @@ export interface Selected {
 
 export const axisNames = (axes: { name: string }[]): string[] => [...new Set(axes.map((axis) => axis.name))];
 
+/** What one axis selects, compact enough to send from each of many fits. */
+export interface Selection {
+  block: number;
+  /** Its place among the named axes. */
+  place: number;
+  /** Columns of the dataset. */
+  variables: Int32Array;
+  loadings: Float64Array;
+}
+
+export function selectionsOf(preparations: Preparation[], axes: Axis[]): Selection[] {
+  const names = axisNames(axes);
+  return axes.map(({ name, block, variables, weights, loadings }) => ({
+    block,
+    place: names.indexOf(name),
+    variables: variables.map((column) => preparations[block].variables[column]),
+    loadings: loadings ?? weights,
+  }));
+}
+
 /** Largest loading first. Where the first axes predict numeric responses and components follow, those first decide. */
 export function selectedVariables(
   { tables, outcome }: Pick<Problem, 'tables'> & Partial<Pick<Problem, 'outcome'>>,

@@ -25,6 +25,8 @@ interface Tally {
   variable: number;
   /** Subsamples that selected it on any axis. */
   times: number;
+  /** The one that was counted last. */
+  latest: number;
   /** For each of the final model's axes: its loading there, and the subsamples that gave it each sign. */
   loadings: number[];
   positive: number[];
@@ -91,18 +93,20 @@ export async function stability(run: Run, final: Final): Promise<Findings> {
   const { problem } = run;
   const { validation, roles } = problem.recipe;
   const names = axisNames(final.axes);
-  const tallies = new Map<string, Tally>();
+  const tallies = new Map<number, Tally>();
+  const zeros = (): number[] => names.map(() => 0);
   const tallyOf = (block: number, variable: number): Tally => {
-    const zeros = (): number[] => names.map(() => 0);
-    const tally = tallies.get(`${block} ${variable}`) ?? {
+    const key = variable * problem.tables.length + block;
+    const tally = tallies.get(key) ?? {
       block,
       variable,
       times: 0,
+      latest: -1,
       loadings: zeros(),
       positive: zeros(),
       negative: zeros(),
     };
-    tallies.set(`${block} ${variable}`, tally);
+    tallies.set(key, tally);
     return tally;
   };
   const chosen = selectedVariables(problem, final.fitted.preparations, final.fitted.model.axes).map(
@@ -120,13 +124,14 @@ export async function stability(run: Run, final: Final): Promise<Findings> {
       if (fit instanceof InputError) return fit;
       edges?.add(fit.edges);
       reclusterings[index] = fit.clusters;
-      for (const { block, variable, loadings } of fit.selected) {
-        const tally = tallyOf(block, variable);
-        tally.times++;
-        fit.matches.forEach(
-          (match, k) =>
-            match && loadings[k] !== 0 && tally[loadings[k] * match.sign > 0 ? 'positive' : 'negative'][match.place]++,
-        );
+      for (const { block, place, variables, loadings } of fit.selected) {
+        const match = fit.matches.at(place);
+        variables.forEach((variable, k) => {
+          const tally = tallyOf(block, variable);
+          if (tally.latest !== index) tally.times++;
+          tally.latest = index;
+          if (match && loadings[k] !== 0) tally[loadings[k] * match.sign > 0 ? 'positive' : 'negative'][match.place]++;
+        });
       }
       return fit.converged;
     }),

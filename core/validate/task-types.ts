@@ -7,7 +7,7 @@ import type { Seed } from '../numeric/random.ts';
 import type { Choice, StartBatch } from './choice.ts';
 import type { Final, Fitted, PartFit } from './final.ts';
 import type { Split } from './folds.ts';
-import type { Selected } from './model-tables.ts';
+import type { Selection } from './model-tables.ts';
 import type { Trial, TrialScores } from './trials.ts';
 
 interface Tasks {
@@ -20,7 +20,7 @@ interface Tasks {
     rows: Int32Array;
     choice: Choice;
     seed: Seed;
-  }): PartFit & { selected: Pick<Selected, 'block' | 'variable' | 'loadings'>[]; edges: Edge[]; clusters?: Int32Array };
+  }): PartFit & { selected: Selection[]; edges: Edge[]; clusters?: Int32Array };
   permutation(args: { metric: string; index: number }): number | null;
   predict(args: { fitted: Fitted; datasets: Dataset[] }): Findings;
 }

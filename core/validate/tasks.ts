@@ -7,7 +7,7 @@ import type { Seed } from '../numeric/random.ts';
 import { type Choice, fitChoice, pathOf, runBatch } from './choice.ts';
 import { datasetEdges, finalInput, fitFinal, type PartFit, scoredAxes } from './final.ts';
 import { newBlocks, trainingInput } from './inputs.ts';
-import { selectedVariables } from './model-tables.ts';
+import { selectionsOf } from './model-tables.ts';
 import { permutedScore } from './permutation.ts';
 import { predict } from './predict.ts';
 import type { Problem } from './problem.ts';
@@ -55,10 +55,9 @@ const TASKS: { [Name in TaskName]: Task<Name> } = {
   },
   subsample(method, problem, { rows, choice, seed }) {
     const { training, model, part } = fitPart(method, problem, rows, choice, seed);
-    const selected = selectedVariables(problem, training.preparations, model.axes);
     return {
       ...part,
-      selected: selected.map(({ block, variable, loadings }) => ({ block, variable, loadings })),
+      selected: selectionsOf(training.preparations, model.axes),
       edges: datasetEdges(method, { model, preparations: training.preparations }),
       clusters: method.clustersOf?.(model),
     };

@@ -8,7 +8,7 @@ import { problemOf, runOf } from '../support/analysis.js';
 afterEach(() => vi.useRealTimers());
 
 test.each(METHODS)('$id reaches the same result from half of its saved tasks, and from all', async (method) => {
-  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval', 'performance'] });
   const { data, options } = caseFor(method);
   const stability = data[0].kind === 'samples' ? 2 : 0;
   const run = runOf(problemOf(method.id, data, { ...options, folds: 3, validation: { stability } }));
