@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { type FileHandle, handle } from './data-calls.ts';
 
-export const EXPORT_FORMATS = ['csv', 'html', 'svg', 'png', 'json'] as const;
+export const EXPORT_FORMATS = ['csv', 'html', 'svg', 'png', 'json', 'pdf', 'xlsx', 'figure-data'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 /** For one figure. The CSV holds the numbers behind it. */

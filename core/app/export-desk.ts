@@ -7,13 +7,18 @@ import { freePath } from './folders.ts';
 import { finished } from './work.ts';
 
 export const exportDesk = (bench: Bench): Handlers<keyof ExportCallResults> => ({
-  async exportAnalysis({ analysis: id, formats, folder }) {
+  async exportAnalysis({ analysis: id, others, formats, folder, options }) {
     const project = bench.project();
-    const analysis = finishedAnalysis(project, id, formats);
+    const ids = [...new Set([id, ...others])].sort((a, b) => a - b);
+    const analyses = ids.map((each) => finishedAnalysis(project, each, formats));
     const parent = folder === undefined ? path.dirname(project.path) : bench.pathOf(folder);
-    const target = freePath(parent, `${project.name.slice(0, 40)} analysis ${id}`);
-    const files = await bench.pool().run('export', { analysis, formats, folder: target, overwrite: false });
-    return { folder: bench.grant(target), path: target, files: files.map((file) => bench.grant(file)), notices: [] };
+    const what = ids.length > 1 ? `${ids.length} analyses` : `analysis ${id}`;
+    const target = freePath(parent, `${project.name.slice(0, 40)} ${what}`);
+    const settings = { ...options, overwrite: false };
+    const { files, notices } = await bench
+      .pool()
+      .run('exportAnalyses', { analyses, formats, folder: target, settings });
+    return { folder: bench.grant(target), path: target, files: files.map((file) => bench.grant(file)), notices };
   },
 
   async saveFigure({ analysis, folder, ...request }) {

@@ -1,24 +1,30 @@
-import type { ExportFormat, FinishedAnalysis } from '../api/analysis.ts';
-import { describeMethod, METHODS } from '../methods/registry.ts';
+import type { ExportFormat } from '../api/analysis.ts';
+import { descriptionOf, type Reported } from '../report/reported.ts';
 import type { Project } from '../store/project.ts';
 import { resolveProblem } from '../validate/problem.ts';
 import { modelJson } from './model-json.ts';
 import { datasetsOf, finished } from './work.ts';
 
-export function descriptionOf(id: string): FinishedAnalysis['methodDescription'] {
-  const method = METHODS.find((each) => each.id === id);
-  return method && describeMethod(method);
-}
+export { descriptionOf };
 
 /** A finished analysis, with what an export in these formats needs. */
-export function finishedAnalysis(project: Project, id: number, formats: ExportFormat[]): FinishedAnalysis {
+export function finishedAnalysis(project: Project, id: number, formats: ExportFormat[]): Reported {
   const analysis = finished(project, id);
   const { recipe, kind, method } = analysis;
-  const { datasets } = project.summary();
+  const { datasets, analyses } = project.summary();
+  // The model may have been deleted since, and its id given to another.
+  const source = analyses.find(
+    ({ id: other, fingerprint }) =>
+      kind === 'prediction' &&
+      other === recipe.origin?.analysis &&
+      fingerprint !== null &&
+      analysis.result.procedure.some((text) => text.includes(fingerprint.slice(0, 12))),
+  );
   const withModel = formats.includes('json') && kind === 'model';
   return {
     ...analysis,
     data: analysis.datasets.flatMap((dataset) => datasets.filter((each) => each.id === dataset)),
+    source: source?.kind === 'model' ? finishedAnalysis(project, source.id, []) : undefined,
     methodDescription: descriptionOf(method),
     model: withModel
       ? modelJson(analysis, resolveProblem(recipe, datasetsOf(project, recipe)), project.fitted(analysis))

@@ -1,8 +1,9 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { EXPORT_FORMATS, type ExportFormat } from '../api/analysis.ts';
+import { DEFAULT_DPI, type ExportOptions, FIGURE_LIMITS, PAPERS } from '../api/export-calls.ts';
 import { commaList, wholeNumber } from './flag-values.ts';
 
-export interface OutputFlags {
+export interface OutputFlags extends ExportOptions {
   out?: string;
   format?: ExportFormat[];
   overwrite?: boolean;
@@ -10,7 +11,7 @@ export interface OutputFlags {
 
 export interface ExportFlags extends OutputFlags {
   out: string;
-  analysis?: number;
+  analysis?: number | number[] | 'all';
 }
 
 export const DEFAULT_FORMATS: ExportFormat[] = ['csv', 'html'];
@@ -34,5 +35,38 @@ export function withOutputFlags(command: Command): Command {
     .option('--overwrite', 'replace files of the same name in the folder');
 }
 
+const millimetres =
+  ([least, most]: readonly [number, number]) =>
+  (text: string): number => {
+    const length = Number(/^(\d+(?:\.\d+)?)(?:mm)?$/.exec(text)?.[1]);
+    if (length >= least && length <= most) return length;
+    throw new InvalidArgumentError(`It must be a length in millimetres, from ${least} to ${most}.`);
+  };
+
+const withSettingFlags = (command: Command): Command =>
+  command
+    .option('--width <MM>', 'the width of SVG and PNG figures (default: 183)', millimetres(FIGURE_LIMITS.width))
+    .option('--height <MM>', 'their height (default: what suits each)', millimetres(FIGURE_LIMITS.height))
+    .option('--dpi <N>', `the resolution of PNG figures (default: ${DEFAULT_DPI})`, wholeNumber(...FIGURE_LIMITS.dpi))
+    .option('--decimal-comma', 'write CSV with decimal commas, and semicolons between fields')
+    .addOption(new Option('--paper <SIZE>', 'the paper of the PDF (default: a4)').choices(PAPERS));
+
+export const exportSettings = ({ width, height, dpi, decimalComma, paper, overwrite = false }: OutputFlags) => ({
+  ...{ width, height, dpi, decimalComma, paper, overwrite },
+});
+
+function analyses(text: string): ExportFlags['analysis'] {
+  if (text === 'all') return text;
+  const ids = commaList(text);
+  if (ids.length > 0 && ids.every((id) => /^\d+$/.test(id))) return [...new Set(ids.map(wholeNumber(1, 1e12)))];
+  throw new InvalidArgumentError('It must be an id from "loadstone list", several joined by commas, or "all".');
+}
+
 export const withExportFlags = (command: Command): Command =>
-  withOutputFlags(command.option(...ANALYSIS_FLAG).requiredOption(...OUT_FLAG));
+  withSettingFlags(
+    withOutputFlags(
+      command
+        .option('--analysis <ID,...>', 'one or several from "loadstone list", or "all" (default: the latest)', analyses)
+        .requiredOption(...OUT_FLAG),
+    ),
+  );

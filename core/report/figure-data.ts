@@ -68,11 +68,16 @@ function crossCorrelations({ tables: { crossCorrelations: all }, label }: Shown)
   return withRows(all, ([, first, , second]) => pair === undefined || pair === `${first} and ${second}`);
 }
 
+const predictions = ({ tables, value }: Shown): Table =>
+  joined(tables.predictions, tables.samples && picked(tables.samples, 1, value('colour') ?? '0'));
+
 const rowsOf = (table: Table, part: string | undefined): Table =>
   withRows(table, (row) => part === undefined || row[1] === part);
 
 const BEHIND: Record<string, (shown: Shown) => Table | undefined> = {
   loadings,
+  predicted: predictions,
+  residuals: predictions,
   samples: (shown) => joined(scores(shown), shown.tables.samples),
   biplot: ({ tables, value }) =>
     stacked(
@@ -98,8 +103,6 @@ const TABLE_OF: Record<string, string> = {
   'variable-groups': 'variableGroups',
   'variance-curve': 'varianceCurve',
   network: 'edges',
-  predicted: 'predictions',
-  residuals: 'predictions',
   silhouettes: 'clusters',
 };
 

@@ -8,6 +8,18 @@ import type { View } from './views.ts';
 /** What most journals accept. */
 const LEAST_POINTS = 5;
 
+async function checkLettering(text: string, notices: Set<string>): Promise<void> {
+  if (!/\P{ASCII}/u.test(text)) return;
+  const { replaceLacking } = await import('./glyphs.ts');
+  replaceLacking(text, () => {
+    notices.add(
+      'Some labels have characters that the bundled font lacks. In a PNG they come from the fonts of this computer, ' +
+        'or else show as boxes. The SVG figures have them as text.',
+    );
+    return '';
+  });
+}
+
 /** `notices` collects what the user should be told of the file. */
 export async function figureFile(
   view: View,
@@ -21,6 +33,8 @@ export async function figureFile(
   const drawing = view.draw();
   if (layoutOf(drawing.height, options).points < LEAST_POINTS)
     notices.add(`At this size, lettering may print under ${LEAST_POINTS} points. A larger figure is easier to read.`);
-  const content = format === 'png' ? toPng(drawing, options) : toSvg(drawing, view.name, options).text;
+  const lettering: string[] = [];
+  const content = format === 'png' ? toPng(drawing, options, lettering) : toSvg(drawing, view.name, options).text;
+  await checkLettering(lettering.join(''), notices);
   return { stem: view.name, extension: format, content };
 }

@@ -1,102 +1,76 @@
-import type { FinishedAnalysis } from '../api/analysis.ts';
-import type { DatasetSummary } from '../api/dataset.ts';
-import type { Result } from '../api/result.ts';
-import { counted } from '../api/words.ts';
-import {
-  formatCell,
-  formatHeadline,
-  columnFormats,
-  shownParams,
-  type ShownTable,
-  shownTables,
-} from '../figures/display.ts';
+import { compose } from './compose.ts';
+import type { Block, Chapter, Report, ReportFigure, ReportTable } from './document.ts';
 import { type Markup, markup } from './markup.ts';
-import { STYLESHEET } from './stylesheet.ts';
+import type { Reported } from './reported.ts';
+import { stylesheet } from './stylesheet.ts';
 
-export interface ReportFigure {
-  title: string;
-  caption: string;
-  svg: Markup;
+export type { ReportFigure };
+
+const items = (texts: string[]) => texts.map((text) => markup`<li>${text}</li>`);
+
+function table({ title, caption, columns, rows }: ReportTable, rank: number): Markup {
+  const kinds = columns.map(({ numeric }) => numeric && markup` class="number"`);
+  const head = columns.map(({ heading }, j) => markup`<th scope="col"${kinds[j]}>${heading}</th>`);
+  const body = rows.map((row) => markup`<tr>${row.map((cell, j) => markup`<td${kinds[j]}>${cell}</td>`)}</tr>\n`);
+  const grid = markup`<table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>`;
+  return markup`<h${rank} class="minor">${title}</h${rank}><p class="quiet">${caption}</p>
+${rows.length > 0 && markup`<div class="scroll" tabindex="0" role="group" aria-label="${title}">${grid}</div>`}`;
 }
 
-/** A report is for reading. The CSV files hold every row. */
-const MOST_ROWS = 200;
-const MOST_COLUMNS = 24;
-
-const list = (items: string[]) => items.length > 0 && markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
-
-const facts = (pairs: [string, string | number | Markup | undefined][]) =>
-  markup`<dl>${pairs.map(([term, value]) => value !== undefined && markup`<dt>${term}</dt><dd>${value}</dd>`)}</dl>`;
-
-function findings({ summary, headlines, warnings }: Result): Markup {
-  const cards = headlines.map(
-    (each) => markup`<div>${each.label}<b>${formatHeadline(each)}</b><span class="quiet">${each.detail}</span></div>`,
-  );
-  return markup`<p class="summary">${summary.join(' ')}</p>
-<section class="headlines">${cards}</section>
-${warnings.length > 0 && markup`<section class="warnings"><h3>Take care</h3>${list(warnings)}</section>`}`;
-}
-
-const figure = ({ title, caption, svg }: ReportFigure, index: number) =>
-  markup`<figure>${svg}<figcaption><b>Figure ${index + 1}. ${title}.</b> ${caption}</figcaption></figure>\n`;
-
-const dataset = ({ name, headline, notes }: DatasetSummary) =>
-  markup`<p><b>${name}</b>: ${headline}.</p>${list(notes)}`;
-
-function table(shown: ShownTable, index: number): Markup {
-  if (shown.columns.length > MOST_COLUMNS && shown.columns[0] === 'sample') {
-    const size = `${counted(shown.rows.length, 'row')} and ${counted(shown.columns.length, 'column')}`;
-    return markup`<h3>Table ${index + 1}. ${shown.title}</h3>
-<p class="quiet">${shown.caption} With ${size} it is too wide for a page; the CSV export holds it.</p>\n`;
+/** `rank` is that of the chapter's own heading. */
+function element(block: Block, rank: number, sectioned: boolean): Markup {
+  switch (block.type) {
+    case 'heading':
+      return markup`<h${rank + block.level} class="${block.level === 1 ? 'major' : 'minor'}">${block.text}</h${rank + block.level}>`;
+    case 'text':
+      return markup`<p class="${block.style}">${block.text}</p>`;
+    case 'list':
+      return markup`<ul class="${block.style}">${items(block.items)}</ul>`;
+    case 'notice': {
+      const listed = block.tone === 'caution' && block.items.length > 1;
+      const body = listed ? markup`<ul>${items(block.items)}</ul>` : block.items.map((each) => markup`<p>${each}</p>`);
+      return markup`<div class="notice ${block.tone}" role="note"><b>${block.title}</b>${body}</div>`;
+    }
+    case 'headlines':
+      return markup`<div class="headlines">${block.items.map(
+        ({ label, value, detail }) => markup`<div>${label}<b>${value}</b><span class="quiet">${detail}</span></div>`,
+      )}</div>`;
+    case 'facts':
+      return markup`<dl>${block.pairs.map(([term, value]) => markup`<dt>${term}</dt><dd>${value}</dd>`)}</dl>`;
+    case 'figure':
+      return markup`<figure>${block.svg}<figcaption><b>${block.title}</b><p class="quiet">${block.caption}</p></figcaption></figure>`;
+    case 'table':
+      return table(block, rank + (sectioned ? 2 : 1));
   }
-  const formats = columnFormats(shown);
-  const kinds = formats.map(({ numeric }) => numeric && markup` class="number"`);
-  const head = shown.columns.map((column, j) => markup`<th${kinds[j]}>${column}</th>`);
-  const body = shown.rows
-    .slice(0, MOST_ROWS)
-    .map((row) => markup`<tr>${row.map((cell, j) => markup`<td${kinds[j]}>${formats[j].format(cell)}</td>`)}</tr>\n`);
-  const cut = `These are the first ${MOST_ROWS} of ${counted(shown.rows.length, 'row')}; the CSV export holds them all.`;
-  return markup`<h3>Table ${index + 1}. ${shown.title}</h3>
-<p class="quiet">${shown.caption} ${shown.rows.length > MOST_ROWS && cut} ${body.length === 0 && 'It has no rows.'}</p>
-<div class="scroll"><table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>\n`;
+}
+
+function article({ kicker, title, subtitle, blocks }: Chapter, index: number, all: Chapter[]): Markup {
+  const rank = index === 0 ? 1 : 2;
+  const sectioned = blocks.some(({ type }) => type === 'heading');
+  const links = all
+    .slice(1)
+    .map((each, k) => markup`<li><a href="#part-${k + 1}">${each.kicker}: ${each.title}</a></li>`);
+  return markup`<article id="part-${index}">
+<header><p class="kicker">${kicker}</p><h${rank} class="title">${title}</h${rank}><p class="quiet">${subtitle}</p></header>
+${blocks.map((block) => markup`${element(block, rank, sectioned)}\n`)}
+${index === 0 && links.length > 0 && markup`<nav><h2 class="minor">Contents</h2><ul>${links}</ul></nav>`}
+</article>\n`;
 }
 
 /** One page that needs no other file. Its policy lets nothing run or load, whatever the names in it. */
-export function toHtml(analysis: FinishedAnalysis, figures: ReportFigure[]): string {
-  const { result, data, methodDescription: method } = analysis;
-  const record = facts([
-    ['Method', method ? `${method.title} (${analysis.method})` : analysis.method],
-    ['Reference', method?.citation],
-    ['Converged', formatCell(result.converged)],
-    ['Seed', analysis.recipe.seed],
-    ['Software', `Loadstone ${analysis.version}, ${analysis.runtime}`],
-    ...data.map(({ name, checksum }): [string, Markup] => [
-      data.length > 1 ? `Checksum of ${name}` : 'Data checksum',
-      markup`<code>${checksum}</code>`,
-    ]),
-    ['Result fingerprint', markup`<code>${result.fingerprint}</code>`],
-  ]);
-  const subtitle = [method?.title ?? analysis.method, ...data.map(({ name }) => name), analysis.created.slice(0, 10)];
-  return markup`<!doctype html>
+export const htmlOf = ({ title, chapters }: Report): string =>
+  markup`<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; font-src data:">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${analysis.name}</title>
-<style>${STYLESHEET}</style>
+<title>${title}</title>
+<style>${stylesheet()}</style>
 </head>
-<body>
-<header><p class="quiet">Loadstone report</p><h1>${analysis.name}</h1>
-<p class="quiet">${subtitle.filter((part) => part !== analysis.name).join(' · ')}</p></header>
-${findings(result)}
-${figures.length > 0 && markup`<h2>Figures</h2>${figures.map(figure)}`}
-<h2>Data</h2>${data.map(dataset)}
-<h2>Procedure</h2>${list(result.procedure)}
-<h3>Final parameters</h3>${facts(shownParams(result.params, method?.params))}
-<h3>Record</h3>${record}
-<h2>Tables</h2>${shownTables(result).map(table)}
-</body>
+<body><main>
+${chapters.map(article)}</main></body>
 </html>
 `.text;
-}
+
+export const toHtml = (analysis: Reported, figures: ReportFigure[]): string => htmlOf(compose([{ analysis, figures }]));

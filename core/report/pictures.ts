@@ -8,15 +8,15 @@ import { formatCount } from '../api/words.ts';
 import { Chart } from '../figures/chart.ts';
 import type { Drawing } from '../figures/figure.ts';
 import { LIGHT } from '../figures/theme.ts';
-import { assetPath } from '../numeric/assets.ts';
 import { type FigureSize, layoutOf, MM_PER_INCH } from './figure-size.ts';
+import { FONT_FILES } from './look.ts';
 import { Markup, markup } from './markup.ts';
 import { captureText, rounded, simplifyCircles } from './svg-context.ts';
 
 /** 600 MB while it is drawn. */
 const MOST_PIXELS = 150e6;
 
-GlobalFonts.registerFromPath(assetPath('resources', 'fonts', 'Inter-Regular.ttf'), 'Inter');
+for (const file of Object.values(FONT_FILES)) GlobalFonts.registerFromPath(file, 'Inter');
 
 function paint<T>(canvas: Canvas | SvgCanvas, { config }: Drawing, plugins: Plugin[], read: () => T): T {
   const paper = {
@@ -52,7 +52,8 @@ function withResolution(png: Buffer, dpi: number): Buffer {
   return Buffer.concat([png.subarray(0, afterHeader), chunk, png.subarray(afterHeader)]);
 }
 
-export function toPng(drawing: Drawing, size: FigureSize = {}): Uint8Array {
+/** `lettering` collects the text that was drawn. */
+export function toPng(drawing: Drawing, size: FigureSize = {}, lettering: string[] = []): Uint8Array {
   const { dpi = DEFAULT_DPI } = size;
   const layout = layoutOf(drawing.height, size);
   const [width, height] = layout.millimetres.map((length) => Math.round((length * dpi) / MM_PER_INCH));
@@ -63,6 +64,12 @@ export function toPng(drawing: Drawing, size: FigureSize = {}): Uint8Array {
     );
   }
   const canvas = createCanvas(layout.width, layout.height);
+  const context = canvas.getContext('2d');
+  const fillText = context.fillText.bind(context);
+  context.fillText = (text, ...place) => {
+    lettering.push(String(text));
+    fillText(text, ...place);
+  };
   // Chart.js rounds the size that it gives the canvas, which could leave the picture a pixel off.
   const exact: Plugin = {
     id: 'exact',

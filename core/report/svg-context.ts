@@ -20,7 +20,11 @@ export function captureText(context: SKRSContext2D): Markup[] {
     const { a, b, c, d, e, f } = context.getTransform();
     const matrix = [a, b, c, d, e, f].map(rounded).join(' ');
     const place = markup`transform="matrix(${matrix})" x="${rounded(x)}" y="${rounded(baseline)}" text-anchor="${anchor}"`;
-    const look = markup`font-family="${FONT_FAMILY}" font-size="${size}" fill="${String(context.fillStyle)}"`;
+    // Drawing programs know no colours of eight digits.
+    const [, colour = String(context.fillStyle), alpha] = /^(#\w{6})(\w{2})$/.exec(String(context.fillStyle)) ?? [];
+    const opacity = alpha && markup` fill-opacity="${rounded(parseInt(alpha, 16) / 255)}"`;
+    const weight = /\b(bold|[6-9]00) /.test(context.font) && markup` font-weight="600"`;
+    const look = markup`font-family="${FONT_FAMILY}" font-size="${size}"${weight} fill="${colour}"${opacity}`;
     elements.push(markup`<text ${place} ${look}>${text}</text>`);
   };
   return elements;

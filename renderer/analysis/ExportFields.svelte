@@ -22,11 +22,23 @@
     <p class="quiet">One column of a journal is about 89 mm wide, and two are 183 mm.</p>
   </div>
 {/if}
-{#if uses('csv', 'figure-data')}
-  <label class="row">
-    <input type="checkbox" bind:checked={settings.decimalComma} />
-    <span>Decimal comma <span class="quiet">for CSV: 0,25 with semicolons between fields</span></span>
-  </label>
+{#if uses('csv', 'figure-data', 'pdf')}
+  <div class="others">
+    {#if uses('csv', 'figure-data')}
+      <label class="row">
+        <input type="checkbox" bind:checked={settings.decimalComma} />
+        <span>Decimal comma in CSV <span class="quiet">0,25 and semicolons</span></span>
+      </label>
+    {/if}
+    {#if uses('pdf')}
+      <label class="row">
+        Paper
+        <select bind:value={settings.paper}>
+          <option value="a4">A4</option><option value="letter">US Letter</option>
+        </select>
+      </label>
+    {/if}
+  </div>
 {/if}
 
 <style>
@@ -41,6 +53,13 @@
   }
   p {
     grid-column: 1 / -1;
+  }
+  .others {
+    display: grid;
+    grid-auto-columns: minmax(0, 1fr);
+    grid-auto-flow: column;
+    gap: var(--s4);
+    min-height: var(--control);
   }
   .row {
     gap: var(--s3);

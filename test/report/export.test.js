@@ -22,6 +22,11 @@ test('CSV keeps every digit and makes formulas inert', () => {
   expect(toCsv(table(['α']))).toBe('\ufeffα\n');
 });
 
+test('a decimal comma changes the numbers and the separator, and no text', () => {
+  const own = table(['a.b', 'c;d'], ['1.5', -1.25e-7], [0.1 + 0.2, 12]);
+  expect(toCsv(own, { decimalComma: true })).toBe('a.b;"c;d"\n1.5;-1,25e-7\n0,30000000000000004;12\n');
+});
+
 test('the report is one page with the whole record, and names stay text', async () => {
   await save('deep/report', ['html']);
   const page = read('deep/report/report.html');
@@ -55,6 +60,17 @@ test('a PNG shows the bars on white', async () => {
   expect(image.width).toBe(2160);
   expect(colours(0)).toEqual(['ffffffff']);
   expect(colours(1200)).toContain('0072b2ff');
+});
+
+test('a PNG has the chosen size, and says its resolution', async () => {
+  const { loadings } = classifierResult().tables;
+  const analysis = finishedAnalysis({ ...classifierResult(), tables: { loadings } });
+  const [file] = await exportAnalysis(analysis, ['png'], scratch.path('sized'), { width: 89, height: 61, dpi: 150 });
+  const [image, bytes] = [await loadImage(file), readFileSync(file)];
+  expect([image.width, image.height]).toEqual([526, 360]);
+  // 150 dots to the inch are 5,906 (0x1712) to the metre. The last four bytes are the checksum.
+  expect(bytes.subarray(33, 54).toString('hex')).toBe('00000009' + '70485973' + '000017120000171201' + '679fd252');
+  expect(bytes.lastIndexOf('pHYs')).toBe(37);
 });
 
 test('nothing is written when a file is in the way, unless overwriting was asked for', async () => {
