@@ -13,7 +13,7 @@ const dialog = page.getByRole('dialog');
 test('two analyses are exported together, and one figure with its choices', async () => {
   const [project, iris] = [scratch.path('flowers.loadstone'), repositoryFile('resources/examples/iris.csv')];
   for (const method of ['spca-admm', 'pca']) await cli('run', iris, '--method', method, '--project', project);
-  await app.choose(button(/^Open a project/), project);
+  await app.choose(button(/^Open( a copy)?$/), project);
 
   await button('Export').click();
   await button('Tick all', dialog).click();

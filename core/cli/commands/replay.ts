@@ -32,7 +32,8 @@ export async function replayCommand(
     timed.result.warnings.unshift(...variableChanges(own, datasets));
     return await session.deliver(work, timed, { analysis: stored.id });
   }
-  session.data = project.summary().datasets.filter(({ id }) => stored.datasets.includes(id));
+  const { datasets: held } = project.summary();
+  session.data = stored.datasets.flatMap((id) => held.filter((each) => each.id === id));
   const work = resolveWork(stored.recipe, own, project);
   const timed = await session.compute(work);
   const matches = timed.result.fingerprint === stored.result.fingerprint;
