@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Catalogue, FamilyId, MethodDescription } from '../../core/api/catalogue.ts';
+  import { Profile } from '../dataset/profile.svelte.ts';
   import { messageOf, submit } from '../state/actions.ts';
   import { app, type FormStart } from '../state/app.svelte.ts';
   import Fold from '../ui/Fold.svelte';
@@ -14,10 +15,11 @@
   import OutcomeFields from './OutcomeFields.svelte';
   import ParamField from './ParamField.svelte';
   import Preparation from './Preparation.svelte';
+  import PresetOffer from './PresetOffer.svelte';
   import QuestionPicker from './QuestionPicker.svelte';
   import { recommend } from './recommend.ts';
   import RoleFields from './RoleFields.svelte';
-  import { lack, partnersOf, questionLack, type Studied } from './suit.ts';
+  import { lack, partnersOf, questionLack, type Studied, withoutExcluded } from './suit.ts';
   import TableFields from './TableFields.svelte';
   import Validation from './Validation.svelte';
 
@@ -38,9 +40,18 @@
   let form: HTMLFormElement;
 
   const datasets = $derived(app.project?.datasets ?? []);
+  const excluded = $derived(JSON.stringify(app.project?.exclusions[dataset.id] ?? []));
+  const remaining = new Profile();
+  $effect(() => (excluded === '[]' ? undefined : remaining.request(dataset.id, [])));
+  const analysed = $derived(
+    remaining.value && JSON.stringify(draft.recipe.exclude) === excluded
+      ? withoutExcluded(dataset, remaining.value)
+      : dataset,
+  );
+
   const recommendFor = (family: FamilyId) =>
     recommend(catalogue, family, {
-      dataset,
+      dataset: analysed,
       outcome: draft.recipe.roles.outcome,
       partners: partnersOf(dataset, datasets).length,
     });
@@ -110,10 +121,11 @@
         <section class="columns card stack" aria-label="Columns">
           <TableFields bind:draft {dataset} />
           {#if isSupervised(draft.method)}
-            <OutcomeFields bind:roles={draft.recipe.roles} {dataset} method={draft.method} />
+            <OutcomeFields bind:roles={draft.recipe.roles} dataset={analysed} method={draft.method} />
           {/if}
         </section>
         <EarlyWarnings {draft} />
+        <PresetOffer bind:draft {catalogue} {dataset} />
         <MethodPicker {methods} {recommended} {draft} {dataset} onchoose={choose} />
       {/key}
       {#key draft.method.id}
@@ -158,7 +170,7 @@
   <footer class="stack">
     {#if problem}<Notice tone="danger" title="This cannot run yet" messages={[problem]} />{/if}
     <div class="row">
-      <p class="quiet clip grow">{[...draft.steps.map(({ step }) => step.title), draft.method.title].join(' → ')}</p>
+      <p class="quiet clip grow">{[draft.method.title, ...draft.steps.map(({ step }) => step.title)].join(' · ')}</p>
       <input aria-label="Name of the analysis" placeholder="Name (optional)" maxlength="200" bind:value={name} />
       <button class="primary" disabled={sending}><Icon name={sending ? 'spinner' : 'play'} />Run</button>
     </div>

@@ -48,11 +48,21 @@ export function removeTable(draft: Draft, k: number): void {
   draft.laterSteps.splice(k - 1, 1);
 }
 
-/** The method's remedies, less those that the draft's own steps may already provide. */
+/** The method's remedies, less those that the draft's steps already provide. */
 export function remediesLeft({ steps }: Draft, method: MethodDescription, dataset: DatasetSummary): Remedy[] {
-  const isMet = ({ id }: StepRecipe) =>
-    id === 'most-variable' ? steps.some(({ step }) => step.id === id) : steps.length > 0;
-  return remedies(method, dataset).filter(({ step }) => !isMet(step));
+  const provides = ({ step, params }: Draft['steps'][number], remedy: StepRecipe): boolean => {
+    if (remedy.id !== 'most-variable') return step.group === 'Fill missing cells';
+    const kept = Number(params.count?.text || step.params[0]?.default);
+    return step.id === remedy.id && kept <= (method.accepts.maxVariables ?? Infinity);
+  };
+  return remedies(method, dataset).filter(({ step }) => !steps.some((each) => provides(each, step)));
+}
+
+/** Ends the preparation with whatever the method still needs, in place of what was offered before. */
+export function offerRemedies(catalogue: Catalogue, draft: Draft, dataset: DatasetSummary): void {
+  draft.steps = draft.steps.filter(({ offered }) => !offered);
+  const needed = remediesLeft(draft, draft.method, dataset).map(({ step }) => step);
+  draft.steps.push(...stepEntries(catalogue, needed).map((entry) => ({ ...entry, offered: true as const })));
 }
 
 /** Settings belong to a method, so they start afresh. The outcome stays if one was chosen. `datasets` are the project's. */
@@ -83,9 +93,7 @@ export function setMethod(
   draft.method = method;
   draft.params = entriesOf(method.params);
   if (!method.accepts.outcomeOptional) roles.outcome ??= likelyOutcome(dataset, method.accepts.outcome) ?? null;
-  draft.steps = draft.steps.filter(({ offered }) => !offered);
-  const needed = remediesLeft(draft, method, dataset).map(({ step }) => step);
-  draft.steps.push(...stepEntries(catalogue, needed).map((entry) => ({ ...entry, offered: true as const })));
+  offerRemedies(catalogue, draft, dataset);
 }
 
 /** Only those that differ from their defaults, so that the form can sum them up. */

@@ -1,8 +1,10 @@
 // What suits a dataset. These only guide the form: the Workbench decides whether a recipe can run.
 import type { FamilyId, MethodDescription, OutcomeKind } from '../../core/api/catalogue.ts';
+import type { DatasetProfile } from '../../core/api/data-calls.ts';
 import type { AnnotationSummary, DatasetDescription, DatasetSummary, DatasetWindow } from '../../core/api/dataset.ts';
 import type { StepRecipe } from '../../core/api/recipe.ts';
 import { counted } from '../../core/api/words.ts';
+import type { RawKind } from './raw-values.ts';
 
 const OUTCOME_NAME =
   /(^|[^a-z])(class|group|label|outcome|condition|diagnosis|disease|status|phenotype|treatment|response|target|type|y)(e?s)?([^a-z]|$)/i;
@@ -20,7 +22,15 @@ export interface Studied extends DatasetSummary {
   axis?: string | null;
   /** Its first and last variables, among which a measured outcome usually stands. */
   edges?: string[];
+  raw?: RawKind | null;
 }
+
+/** As it is without its excluded samples, which may have taken a whole class with them. */
+export const withoutExcluded = (dataset: Studied, { samples, classes }: DatasetProfile): Studied => ({
+  ...dataset,
+  samples,
+  annotations: dataset.annotations.map((column) => classes.find(({ name }) => name === column.name) ?? column),
+});
 
 /** The variables of a window that have a few whole values, or the name of an outcome. `samples` counts them all. */
 export function codedColumns({ variableNames, values }: DatasetWindow, samples: number): Column[] {

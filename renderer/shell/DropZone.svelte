@@ -43,7 +43,7 @@
 <style>
   div {
     position: fixed;
-    z-index: 3;
+    z-index: 5;
     inset: var(--s3);
     display: grid;
     place-content: center;

@@ -49,12 +49,19 @@
           onclick={() => (app.view = { kind: 'analysis', id: analysis.id })}
         />
       {/each}
-      <SidebarItem icon="plus" label="New analysis" current={app.view.kind === 'form'} onclick={commands.newAnalysis} />
+      <div class="pinned">
+        <SidebarItem
+          icon="plus"
+          label="New analysis"
+          current={app.view.kind === 'form'}
+          onclick={commands.newAnalysis}
+        />
+      </div>
     {/if}
 
-    {#if app.removed.length > 0}
+    {#if app.restorable.length > 0}
       <h2 class="quiet">Deleted, until you close</h2>
-      {#each app.removed as removed (removed)}
+      {#each app.restorable as removed (removed)}
         <SidebarItem icon="undo" label="Restore {removed.name}" current={false} onclick={() => undoRemove(removed)} />
       {/each}
     {/if}
@@ -73,8 +80,15 @@
   }
   nav {
     flex: 1;
-    padding: 0 var(--s2) var(--s4);
+    padding: 0 var(--s2);
+    scroll-padding-block: var(--s6);
     overflow-y: auto;
+  }
+  .pinned {
+    position: sticky;
+    bottom: 0;
+    padding-bottom: var(--s1);
+    background: var(--surface);
   }
   h2 {
     margin: var(--s4) var(--s2) var(--s1);

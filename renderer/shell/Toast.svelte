@@ -33,7 +33,7 @@
 <style>
   .toast {
     position: fixed;
-    z-index: 2;
+    z-index: 4;
     bottom: var(--s2);
     left: calc(var(--sidebar) + var(--s5));
     max-width: min(560px, 45%);

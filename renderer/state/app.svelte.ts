@@ -58,7 +58,7 @@ class AppState {
   busy = $state<string | null>(null);
   problem = $state.raw<{ title: string; message: string } | null>(null);
   toast = $state.raw<Toast | null>(null);
-  /** What can still be brought back, latest last. */
+  /** What was deleted since the project was opened, latest last. */
   removed = $state.raw<Removed[]>([]);
   /** While this is set, another path means the same project in a new file. */
   moving = false;
@@ -66,6 +66,15 @@ class AppState {
   view = $state.raw<View>({ kind: 'start' });
 
   readonly project = $derived(this.workbench?.project ?? null);
+
+  /** A dataset also comes back with an analysis that needs it, or by being imported again. */
+  readonly restorable = $derived(
+    this.removed.filter(({ item }) =>
+      'dataset' in item
+        ? !this.project?.datasets.some(({ id }) => id === item.dataset)
+        : !this.project?.analyses.some(({ id }) => id === item.analysis),
+    ),
+  );
 
   readonly analysis = $derived.by(() => {
     const { view } = this;

@@ -31,11 +31,11 @@ export function turnPage(by: 1 | -1): void {
 
 function remove(removed: Removed, news: string): Promise<void> {
   return attempt('It could not be deleted', 'Deleting', async () => {
-    const place = placeInProject();
+    const [place, earlier] = [placeInProject(), app.restorable];
     await call('remove', removed.item);
     await refresh();
     app.view = pages().at(Math.max(place - 1, 0)) ?? { kind: 'start' };
-    app.removed = [...app.removed, removed];
+    app.removed = [...earlier, removed];
     app.toast = { text: news, action: { label: 'Undo', run: () => undoRemove(removed) } };
   });
 }

@@ -51,7 +51,7 @@ export const commands: Record<MenuCommand, () => unknown> = {
     return hint('Choose a dataset or an analysis first.');
   },
   undoRemove() {
-    const latest = app.removed.at(-1);
+    const latest = app.restorable.at(-1);
     return latest ? undoRemove(latest) : hint('Nothing has been deleted since this project was opened.');
   },
   previous: () => turnPage(-1),

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { FAMILY_IDS } from '../../core/api/catalogue.ts';
 import { catalogue as describe } from '../../core/app/catalogue.ts';
+import { tabulate } from '../../core/numeric/sequences.ts';
 import { newDraft, recipeOf, setMethod } from '../../renderer/form/draft.ts';
+import { rawKind } from '../../renderer/form/raw-values.ts';
 import { recommend } from '../../renderer/form/recommend.ts';
 import { partnersOf, questionLack } from '../../renderer/form/suit.ts';
 
@@ -63,6 +65,17 @@ test('a table too wide for a method gets a filter, which goes when the method do
   expect(recipeOf(draft).data[0].steps).toEqual([]);
 });
 
+test("the user's own steps stay, and are added to only if they fall short", () => {
+  const stepsAfter = (...steps) =>
+    recipeOf(
+      newDraft(catalogue, { ...usual, variables: 3051, missing: 1 }, { family: 'networks', preparation: { steps } }),
+    ).data[0].steps;
+  const filter = (count) => ({ id: 'most-variable', params: { count } });
+  const [fill, log] = ['impute-half-min', 'log1p'].map((id) => ({ id, params: {} }));
+  expect(stepsAfter(fill, filter(300))).toEqual([fill, filter(300)]);
+  expect(stepsAfter(log, filter(2000))).toEqual([log, filter(2000), { id: 'impute-median', params: {} }, filter(50)]);
+});
+
 test('the outcome changes with the question, from groups to a number and back', () => {
   const draft = newDraft(catalogue, usual, {});
   const outcomes = ['elastic-net', 'plda'].map((id) => {
@@ -70,4 +83,18 @@ test('the outcome changes with the question, from groups to a number and back', 
     return draft.recipe.roles.outcome;
   });
   expect(outcomes).toEqual(['weight', 'arm']);
+});
+
+test.each([
+  ['counts', (size) => Math.floor(size)],
+  ['counts', (size) => 0.37 * Math.floor(size)],
+  ['intensities', (size) => 1000.5 * size],
+  ['intensities', (size) => Math.round(1000 * size)],
+  [null, (size) => Math.log2(1000 * size)],
+  [null, (size) => size - 1],
+  [null, (size) => Math.min(Math.ceil(size), 6)],
+])('values spread over orders of magnitude are told from logarithms and ratings: %s', (kind, valueOf) => {
+  const values = tabulate(20, (i) => tabulate(10, (j) => valueOf(Math.exp((10 * i + j) / 25 - 1))));
+  expect(rawKind(usual, [{ values, axis: null }])).toBe(kind);
+  expect(rawKind(usual, [{ values, axis: 'm/z' }])).toBeNull();
 });

@@ -1,24 +1,12 @@
 // The import screen and the dataset screen, in a browser.
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { tabulate } from '../../core/numeric/sequences.ts';
 import { workbook } from '../formats/support.js';
-import { scratchFolder } from '../support/files.js';
-import { closeBrowser, inWindow, screenshot, startApp } from './targets.js';
+import { startJourney } from './journey.js';
+import { inWindow } from './targets.js';
 
-const scratch = scratchFolder();
-const faults = [];
-let app, page;
-
-beforeAll(async () => {
-  app = await startApp(scratch.path('home'), faults);
-  page = app.page;
-});
-afterEach(() => expect(faults.splice(0)).toEqual([]));
-afterAll(() => app?.stop().finally(closeBrowser));
-
-const button = (name, within = page) => within.getByRole('button', { name, exact: typeof name === 'string' });
-const region = (name) => page.getByRole('region', { name, exact: true });
+const { app, page, scratch, button, region, screenshot } = await startJourney();
 const shows = (text, within = page.locator('main')) => within.getByText(text).first().waitFor();
 const lines = (rows, separator = ',') => rows.map((cells) => cells.join(separator)).join('\n');
 const noise = (i, j) => Math.abs((Math.sin(12.9898 * (i + 1) + 78.233 * j) * 43758.5453) % 1);
@@ -64,10 +52,10 @@ test('a cancelled import leaves no project', async () => {
 test('a question, a role and a sample sheet lead to the dataset', async () => {
   await open('Open a data file', scratch.write('peaks.csv', peaks));
   await page.getByRole('alert').getByText('<LOD').first().waitFor();
-  await screenshot(page, 'import-question');
+  await screenshot('import-question');
   await button(/missing/i, page.getByRole('alert')).click();
   await shows('24 samples x 41 variables');
-  await screenshot(page, 'import-offer');
+  await screenshot('import-offer');
   await page.getByLabel('Role of dose').selectOption('label');
   await shows('24 samples x 40 variables');
   await page.getByLabel('Samples are in').selectOption('columns');
@@ -75,7 +63,7 @@ test('a question, a role and a sample sheet lead to the dataset', async () => {
   await app.choose(button('Join a sheet'), scratch.write('sheet.csv', sheet));
   await shows('has no row for 1 sample: "S1"');
   await shows('matched no sample: "S25"');
-  await screenshot(page, 'import');
+  await screenshot('import');
   await button('Import').click();
   await shows('in 1 variable and 1 sample');
   await shows('peak 10', region('Samples and preparation'));
@@ -87,14 +75,14 @@ test('a preparation and exclusions are shown, and reach the result', async () =>
   await shows('40 variables, 0 missing cells', page.getByRole('figure', { name: 'After the steps' }));
   await page.getByLabel('Class sizes by').selectOption('group');
   await region('Samples and preparation').evaluate((section) => section.scrollIntoView());
-  await screenshot(page, 'dataset-preparation');
+  await screenshot('dataset-preparation');
   await button('Move up', page.getByRole('group', { name: 'Logarithm' })).click();
   await button('Move down', page.getByRole('group', { name: /PQN/ })).click();
   await shows('2. Logarithm');
   await page.getByLabel('Preset').selectOption('metabolomics');
 
   await page.getByRole('checkbox', { name: 'S5', exact: true }).check();
-  await screenshot(page, 'dataset-grid');
+  await screenshot('dataset-grid');
   await button('Exclude…').click();
   await page.getByLabel('Reason').fill('haemolysed');
   await page.keyboard.press('Enter');
@@ -103,16 +91,20 @@ test('a preparation and exclusions are shown, and reach the result', async () =>
   await page.getByLabel('Or exclude whole classes of').selectOption('group');
   await page.getByRole('checkbox', { name: /^QC/ }).check();
   await page.getByLabel('Reason').fill('pooled');
-  await screenshot(page, 'exclude');
+  await screenshot('exclude');
   await button('Exclude').click();
   await shows('8 samples excluded');
-  await screenshot(page, 'dataset-excluded');
+  await screenshot('dataset-excluded');
 
-  await button(/patterns/).click();
+  await button(/groups apart/).click();
+  await page.getByLabel('Outcome', { exact: true }).selectOption('group');
+  await shows('Its groups: control (7) and treated (8).');
+  await page.getByRole('radio', { name: /^Lasso logistic regression Recommended/, checked: true }).waitFor();
+  await page.getByRole('radio', { name: /patterns/ }).check();
   await page.getByLabel('Add a step').selectOption('remove-covariates');
   await button('Add').click();
   await page.getByRole('checkbox', { name: 'dose' }).check();
-  await screenshot(page, 'form-preparation');
+  await screenshot('form-preparation');
   await button('Run').click();
   const done = await region('What was done').innerText();
   for (const text of [
@@ -144,11 +136,11 @@ test.skipIf(inWindow)('files that belong together, a folder and a pasted table o
     );
   await open('Open a folder', scratch.path('oils'));
   await shows('5 samples x 30 variables');
-  await screenshot(page, 'import-folder');
+  await screenshot('import-folder');
 
   await button('Add data').click();
   await button('Paste a table').click();
-  await screenshot(page, 'paste');
+  await screenshot('paste');
   await page.getByLabel('Table', { exact: true }).evaluate((box) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData('text/plain', 'id\ta\tb\nx\t0,435\t2,5\ny\t1,5\t4\nz\t2\t1\n');
@@ -167,9 +159,20 @@ test('a workbook opens at the sheet that is chosen', async () => {
   await open('Open a data file', scratch.write('cytokines.xlsx', workbook({ Pilot: mice(4), 'Main study': mice(9) })));
   await page.getByLabel('Sheet', { exact: true }).selectOption('Main study');
   await shows('9 samples x 3 variables; genotype: KO 4, WT 5');
-  await screenshot(page, 'import-workbook');
+  await screenshot('import-workbook');
   await button('Import').click();
   for (const text of ['TNF-α', 'SEPT2', '8.125']) await shows(text, region('Preview'));
+});
+
+test('raw counts are offered their usual preparation', async () => {
+  await button('Add data').click();
+  await button(/Blood cells/).click();
+  await button(/What are the main patterns/).click();
+  await shows('These values look like counts');
+  await screenshot('form-raw');
+  await button('Normalise and take logarithms').click();
+  expect(await page.getByLabel('Preset').inputValue()).toBe('counts');
+  expect(await page.getByText('These values look like').count()).toBe(0);
 });
 
 test('the grid reaches every corner of 50,000 columns, and draws few cells', async () => {
@@ -190,5 +193,5 @@ test('the grid reaches every corner of 50,000 columns, and draws few cells', asy
   await page.getByLabel('Find a variable').fill('G31415');
   await page.keyboard.press('Enter');
   await shows('g31415', grid);
-  await screenshot(page, 'dataset-wide');
+  await screenshot('dataset-wide');
 });
