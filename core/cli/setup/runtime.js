@@ -6,10 +6,14 @@ import { constants } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+/** Ends in a separator. */
 export const root = fileURLToPath(new URL('../../..', import.meta.url));
 
 /** A clone has the source and may need installing and building; an installed package is ready as it is. */
 export const isCheckout = existsSync(path.join(root, 'tsconfig.json'));
+
+/** Where Node keeps the bundles' compiled code. If that cannot be written, it does without. */
+export const CODE_CACHE = path.join(root, 'dist', '.cache');
 
 /** @returns {string | undefined} the executable of the Node version that package.json pins, if it is installed */
 export function pinnedNode() {
