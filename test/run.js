@@ -17,6 +17,7 @@ const suites = {
   // With a file name or another argument, only the chosen tests run.
   quick: [extra.length > 0 ? [] : checks, [vitest('quick')]],
   long: [[vitest('long')]],
+  electron: [[['test/electron/need-window.js']], [[...vitest('quick'), '--project', 'long', 'test/e2e']]],
   bench: [[['test/bench/index.js', ...extra]]],
   reproduce: [[['test/reproduce/index.js', ...extra]]],
 };
@@ -30,6 +31,7 @@ const env = {
   // Without it, every test file and worker would strip the types from the whole source again.
   NODE_COMPILE_CACHE: path.join(root, 'node_modules', '.cache', 'compiled'),
 };
+if (suite === 'electron') delete env.LOADSTONE_E2E;
 for (const stage of suites[suite]) {
   const statuses = await Promise.all(stage.map((command) => run(node, command, { cwd: root, env })));
   if (statuses.some(Boolean)) process.exit(1);

@@ -9,14 +9,17 @@ const QUIET = /** @type {import('node:child_process').SpawnOptions} */ ({ cwd: r
 const readJson = (/** @type {string} */ file) => JSON.parse(readFileSync(path.join(root, file), 'utf8'));
 
 /** @param {boolean} development whether the build and test tools are needed too */
-function isInstalled(development) {
+export function isInstalled(development) {
   const { packages } = readJson('package-lock.json');
   const names = Object.keys({ ...packages[''].dependencies, ...(development && packages[''].devDependencies) });
-  return names.every((name) => {
-    const manifest = `node_modules/${name}/package.json`;
-    const locked = packages[`node_modules/${name}`].version;
-    return existsSync(path.join(root, manifest)) && readJson(manifest).version === locked;
-  });
+  return (
+    pinnedNode() !== undefined &&
+    names.every((name) => {
+      const manifest = `node_modules/${name}/package.json`;
+      const locked = packages[`node_modules/${name}`].version;
+      return existsSync(path.join(root, manifest)) && readJson(manifest).version === locked;
+    })
+  );
 }
 
 /**
@@ -26,9 +29,11 @@ function isInstalled(development) {
  */
 export async function prepare({ development = false } = {}) {
   const stale = isCheckout && staleTargets().length > 0;
-  if (isCheckout && !(isInstalled(development || stale) && pinnedNode())) {
+  if (isCheckout && !isInstalled(development || stale)) {
     console.error('Installing the packages that Loadstone needs. This happens once.');
-    const npm = 'npm ci --include=dev --no-audit --no-fund --loglevel=error';
+    // Only the pinned Node needs its script. For SQLite, which comes compiled, npm would look for Python and a compiler.
+    const quietly = '--no-audit --no-fund --loglevel=error';
+    const npm = `npm ci --include=dev --ignore-scripts ${quietly} && npm rebuild node ${quietly}`;
     if ((await run(npm, [], { ...QUIET, shell: true })) !== 0) {
       throw new Error('The packages could not be installed. Check the network connection, then try again.');
     }
