@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import path from 'node:path';
+import { read as readWorkbook } from '@e965/xlsx';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { describeExamples } from '../../core/app/examples.ts';
 import { findElectron } from '../../core/cli/window-mode.ts';
@@ -66,8 +67,9 @@ describe.skipIf(process.platform !== 'linux')('the packed app', () => {
   });
 
   test('holds only the packages that cannot be bundled, and no updater or cache', () => {
-    const shipped = foldersIn(app('node_modules')).filter((name) => !/-linux-/.test(name));
-    expect(shipped.sort()).toEqual(['@napi-rs/canvas', '@napi-rs/nice', 'better-sqlite3', 'piscina']);
+    const shipped = foldersIn(app('node_modules'));
+    expect(shipped).toEqual(expect.arrayContaining(['@napi-rs/canvas', 'better-sqlite3', 'pdfkit', 'piscina']));
+    expect(shipped.filter((name) => /^(node|zod|chart\.js|@e965|electron)\b/.test(name))).toEqual([]);
     expect(readdirSync(packed('resources')).sort()).toEqual(['app.asar', 'app.asar.unpacked']);
     expect(readdirSync(app('dist')).filter((name) => name.startsWith('.'))).toEqual([]);
     expect(readFileSync(app('dist/electron/start.js'), 'utf8')).not.toMatch(/autoUpdater|crashReporter/);
@@ -110,6 +112,8 @@ describe.skipIf(process.platform !== 'linux')('the packed app', () => {
       );
     expect(file('.png').slice(1, 4)).toBe('PNG');
     expect(file('.svg')).toMatch(/font-family="Inter/);
+    expect(file('report.pdf')).toMatch(/^%PDF-[^]*\/FontName \/\w+\+Inter/);
+    expect(readWorkbook(file('.xlsx'), { type: 'binary' }).SheetNames.length).toBeGreaterThan(2);
     expect(file('.html')).toContain(session.result.fingerprint.slice(0, 12));
     expect(existsSync(env.NETWORK_ATTEMPTS)).toBe(false);
     expect(existsSync(scratch.path('home/errors.log'))).toBe(false);

@@ -87,6 +87,7 @@ async function renderer() {
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 2000,
       modulePreload: false,
+      rolldownOptions: { checks: { bundlerTimings: false } },
     },
     logLevel: 'warn',
   });
