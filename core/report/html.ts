@@ -1,5 +1,6 @@
 import { compose } from './compose.ts';
 import type { Block, Chapter, Report, ReportFigure, ReportTable } from './document.ts';
+import { cardsAcross } from './look.ts';
 import { type Markup, markup } from './markup.ts';
 import type { Reported } from './reported.ts';
 import { stylesheet } from './stylesheet.ts';
@@ -32,7 +33,7 @@ function element(block: Block, rank: number, sectioned: boolean): Markup {
       return markup`<div class="notice ${block.tone}" role="note"><b>${block.title}</b>${body}</div>`;
     }
     case 'headlines':
-      return markup`<div class="headlines">${block.items.map(
+      return markup`<div class="headlines" style="--across: ${cardsAcross(block.items.length)}">${block.items.map(
         ({ label, value, detail }) => markup`<div>${label}<b>${value}</b><span class="quiet">${detail}</span></div>`,
       )}</div>`;
     case 'facts':

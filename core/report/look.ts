@@ -19,3 +19,6 @@ export const TONES = {
   caution: { bar: '#e69f00', paper: '#fff7e5' },
   note: { bar: INK.accent, paper: '#eef5fb' },
 };
+
+/** Headlines stand in even rows of at most four. */
+export const cardsAcross = (count: number): number => Math.ceil(count / Math.ceil(count / 4));

@@ -16,7 +16,11 @@ import { captureText, rounded, simplifyCircles } from './svg-context.ts';
 /** 600 MB while it is drawn. */
 const MOST_PIXELS = 150e6;
 
-for (const file of Object.values(FONT_FILES)) GlobalFonts.registerFromPath(file, 'Inter');
+// With the bold file under the same name, the canvas would set everything in it.
+GlobalFonts.registerFromPath(FONT_FILES.regular, 'Inter');
+
+/** Contextual forms would turn "->" in a name into an arrow. */
+const FEATURES = '"calt" 0';
 
 function paint<T>(canvas: Canvas | SvgCanvas, { config }: Drawing, plugins: Plugin[], read: () => T): T {
   const paper = {
@@ -26,6 +30,7 @@ function paint<T>(canvas: Canvas | SvgCanvas, { config }: Drawing, plugins: Plug
       ctx.fillRect(0, 0, width, height);
     },
   };
+  canvas.getContext('2d').fontFeatureSettings = FEATURES;
   const options = { ...config.options, responsive: false, devicePixelRatio: 1 };
   // Chart.js asks for the DOM's canvas, but uses only what this one has too.
   const surface = canvas as unknown as HTMLCanvasElement;
@@ -73,9 +78,10 @@ export function toPng(drawing: Drawing, size: FigureSize = {}, lettering: string
   // Chart.js rounds the size that it gives the canvas, which could leave the picture a pixel off.
   const exact: Plugin = {
     id: 'exact',
-    beforeRender({ ctx }) {
+    beforeRender() {
       Object.assign(canvas, { width, height });
-      ctx.setTransform(width / layout.width, 0, 0, height / layout.height, 0, 0);
+      context.fontFeatureSettings = FEATURES;
+      context.setTransform(width / layout.width, 0, 0, height / layout.height, 0, 0);
     },
   };
   return paint(canvas, drawing, [exact], () => withResolution(canvas.toBuffer('image/png'), dpi));

@@ -25,8 +25,8 @@ li + li { margin-top: 4px; }
 .references { padding-left: 20px; text-indent: -20px; list-style: none; }
 .lead { margin-top: 24px; font-size: 17px; }
 .quotable { padding-left: 16px; border-left: 2px solid ${INK.faintRule}; }
-.headlines { display: flex; flex-wrap: wrap; gap: 12px; margin: 20px 0; }
-.headlines div { flex: 1 1 130px; padding: 12px; border: 1px solid ${INK.faintRule}; border-radius: 8px; font-size: 13px; }
+.headlines { display: grid; grid-template-columns: repeat(var(--across), minmax(0, 1fr)); gap: 12px; margin: 20px 0; }
+.headlines div { padding: 12px; border: 1px solid ${INK.faintRule}; border-radius: 8px; font-size: 13px; }
 .headlines b { display: block; font-size: 26px; line-height: 1.3; }
 .notice { margin: 12px 0; padding: 12px 16px 6px; border-left: 4px solid; font-size: 14px; }
 .notice > * { margin-top: 2px; }
@@ -45,7 +45,7 @@ tr > :last-child { padding-right: 0; }
 th { border-bottom-color: ${INK.rule}; vertical-align: bottom; }
 .number { text-align: right; }
 td.number { white-space: nowrap; font-variant-numeric: tabular-nums; }
-@media (max-width: 600px) { body { padding: 24px 16px; } }
+@media (max-width: 600px) { body { padding: 24px 16px; } .headlines { grid-template-columns: 1fr 1fr; } }
 @media print { body { padding: 0; } .scroll { overflow: visible; } tr { break-inside: avoid; } }
 `);
 

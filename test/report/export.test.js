@@ -1,10 +1,12 @@
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { createCanvas, loadImage } from '@napi-rs/canvas';
+import { openSync } from 'fontkit';
 import { expect, test } from 'vitest';
 import { InputError } from '../../core/api/errors.ts';
 import { toCsv } from '../../core/report/csv.ts';
 import { exportAnalysis } from '../../core/report/index.ts';
+import { FONT_FILES } from '../../core/report/look.ts';
 import { scratchFolder } from '../support/files.js';
 import { classifierResult, finishedAnalysis, table } from '../support/results.js';
 
@@ -60,6 +62,14 @@ test('a PNG shows the bars on white', async () => {
   expect(image.width).toBe(2160);
   expect(colours(0)).toEqual(['ffffffff']);
   expect(colours(1200)).toContain('0072b2ff');
+});
+
+test('figures are lettered in the regular weight', async () => {
+  await import('../../core/report/pictures.ts');
+  const [context, text] = [createCanvas(1, 1).getContext('2d'), 'Standard deviations'];
+  context.font = '100px Inter';
+  const font = openSync(FONT_FILES.regular);
+  expect(context.measureText(text).width).toBeCloseTo((100 * font.layout(text).advanceWidth) / font.unitsPerEm, 0);
 });
 
 test('a PNG has the chosen size, and says its resolution', async () => {

@@ -3,7 +3,7 @@ import type { Paper } from '../../api/export-calls.ts';
 import { total } from '../../numeric/statistics.ts';
 import type { Block, Chapter, Report } from '../document.ts';
 import { lackingList } from '../glyphs.ts';
-import { INK, TONES } from '../look.ts';
+import { cardsAcross, INK, TONES } from '../look.ts';
 import { drawFigure, sizeOf } from './figure.ts';
 import { lineHeight, Sheet, type Style } from './sheet.ts';
 import { drawTable } from './table.ts';
@@ -26,7 +26,7 @@ type Of<Type extends Block['type']> = Extract<Block, { type: Type }>;
 
 const heightOf = (lines: string[], style: Style): number => lines.length * lineHeight(style);
 const INDENT = 12;
-const CARD = { gap: 8, padding: 9, most: 4 };
+const CARD = { gap: 8, padding: 9 };
 const FIGURE_SPACE = 16;
 /** Figures are reduced to this share at most, to fit one more on a page. */
 const LEAST_REDUCTION = 0.8;
@@ -119,7 +119,7 @@ class Typesetter {
 
   private headlines({ items }: Of<'headlines'>): void {
     const { sheet } = this;
-    const across = Math.ceil(items.length / Math.ceil(items.length / CARD.most));
+    const across = cardsAcross(items.length);
     const width = (sheet.width + CARD.gap) / across - CARD.gap;
     const styles = [STYLES.small, STYLES.value, STYLES.detail];
     for (let first = 0; first < items.length; first += across) {
@@ -250,7 +250,7 @@ export function pdfOf({ title, date, chapters }: Report, paper: Paper, notices: 
   if (sheet.lacking.size > 0) {
     notices.add(
       `The font of the PDF lacks ${lackingList(sheet.lacking)}. The PDF gives their code points instead, or boxes in ` +
-        'figures. The HTML report, the SVG figures and the tables have them.',
+        'figures. The HTML, SVG, CSV and XLSX exports have them.',
     );
   }
   return sheet.finish();

@@ -19,7 +19,7 @@ export interface Style {
 
 const MARGIN = { side: 56, top: 54, bottom: 62 };
 const FOOTER: Style = { size: 7.5, colour: INK.muted };
-const LACKING = '[U+…] and □ stand for characters that this font lacks. The HTML report and the tables have them.';
+const LACKING = '[U+…] and □ stand for characters that this font lacks. The HTML, CSV and XLSX exports have them.';
 
 export const lineHeight = ({ size, leading = 1.45 }: Style): number => size * leading;
 
