@@ -6,9 +6,10 @@ import { DenseMatrix } from '../../numeric/dense.ts';
 import { scope, vector, vectorOf } from '../../numeric/heap.ts';
 import type { Convergence, Stopping } from '../../numeric/proximal-gradient.ts';
 import { range } from '../../numeric/sequences.ts';
+import { scaledColumns } from '../../numeric/some-columns.ts';
 import { median } from '../../numeric/statistics.ts';
 import { polarFactor, truncatedSvd } from '../../numeric/svd.ts';
-import { axpy, copy, dot, norm, scale, sum } from '../../numeric/vector.ts';
+import { axpy, copy, dot, maxAbs, norm, scale, sum } from '../../numeric/vector.ts';
 import type { Block } from '../input.ts';
 
 /** A copy of the table with NaN in each cell that was not observed. */
@@ -80,16 +81,22 @@ export function screen(observed: Observed, lambda: number, { tolerance, maxItera
     /** Sets a column to Y less its mean where observed, and to AB' elsewhere. */
     const fill = (s: number): void => {
       const [j, column] = [candidates[s], columns[s]];
-      a.multiply(rows[s], fitted);
+      if (holes.starts[j + 1] > holes.starts[j]) a.multiply(rows[s], fitted);
       for (let i = 0; i < n; i++) column[i] = y.values[j * n + i] - shifts[s];
       for (let e = holes.starts[j]; e < holes.starts[j + 1]; e++) column[holes.rows[e]] = fitted[holes.rows[e]];
     };
     const fillAll = (): void => candidates.forEach((_, s) => fill(s));
+    /** The filled table times B, to which only the selected variables add anything. */
+    const aim = (): DenseMatrix => {
+      const selected = range(rows.length).filter((s) => maxAbs(rows[s]) > 0);
+      const [left, right] = [filled, b].map((matrix) => scaledColumns(matrix, selected).transposed());
+      return left.crossProduct(right);
+    };
     while (!found.converged && found.iterations < maxIterations) {
       scope(() => {
         if (found.iterations++ > 0) {
           fillAll();
-          copy(polarFactor(filled.times(b.transposed())).values, a.values);
+          scope(() => copy(polarFactor(aim()).values, a.values));
           fillAll();
         }
         const next = a.crossProduct(filled);
@@ -97,9 +104,10 @@ export function screen(observed: Observed, lambda: number, { tolerance, maxItera
         axpy(-1, next.values, b.values);
         let moved = dot(b.values, b.values) / 2;
         copy(next.values, b.values);
+        const sums = vectorOf(a.columns().map(sum));
         candidates.forEach((_, s) => {
           fill(s);
-          const step = (sum(columns[s]) - sum(fitted)) / n;
+          const step = (sum(columns[s]) - dot(sums, rows[s])) / n;
           shifts[s] += step;
           moved += n * step * step;
         });
@@ -108,6 +116,7 @@ export function screen(observed: Observed, lambda: number, { tolerance, maxItera
     }
     candidates.forEach((j, s) => {
       fill(s);
+      a.multiply(rows[s], fitted);
       axpy(-1, fitted, columns[s]);
       found.objective += (dot(columns[s], columns[s]) - dot(y.column(j), y.column(j))) / 2;
       if (norm(rows[s]) === 0) return;
