@@ -2,12 +2,13 @@
 // that the largest singular value of X is 1, and that y is no longer than that.
 import { scope, uninitialised, type Vector, vector, vectorOf } from './heap.ts';
 import type { LinearOperator } from './matrix.ts';
+import { thereAndBack } from './panels.ts';
 import type { Convergence, Stopping } from './proximal-gradient.ts';
 import type { RowSpace } from './row-space.ts';
 import { tabulate } from './sequences.ts';
 import { scaledColumns } from './some-columns.ts';
 import { countThreshold } from './threshold.ts';
-import { axpy, copy, dot, multiplyElements, norm, scale } from './vector.ts';
+import { axpy, copy, dot, fill, multiplyElements, norm, scale } from './vector.ts';
 import { ridgeSolver } from './woodbury.ts';
 
 export const LEAST_DELTA = 1e-6;
@@ -98,13 +99,11 @@ export function keepLargest(b: Vector, count: number): void {
 
 /** b = D X'(X D X' + I)^-1 y by conjugate gradients, which need few steps while that matrix is near the identity. */
 function nearIdentityRidge(x: LinearOperator, y: Vector, spread: Vector, b: Vector): void {
-  const [residual, direction, image, long] = [vectorOf(y), vectorOf(y), vector(x.rows), vector(x.cols)];
+  const [residual, direction, image, long] = [vectorOf(y), vectorOf(y), vector(x.rows), uninitialised(x.cols)];
   const enough = 1e-20 * dot(y, y);
-  b.fill(0);
+  fill(0, b);
   for (let squares = dot(y, y), step = 0; squares > enough && step < 100; step++) {
-    x.multiplyTransposed(direction, long);
-    multiplyElements(long, spread);
-    x.multiply(long, image);
+    thereAndBack(x, direction, spread, long, image);
     axpy(1, direction, image);
     const length = squares / dot(direction, image);
     axpy(length, long, b);
@@ -124,7 +123,7 @@ export function countRegression(x: LinearOperator, largest: number, y: Vector, c
   scope(() => {
     const [spread, factors] = [vector(x.cols), tabulate(3, () => vector(x.cols).fill(1))];
     for (let step = 0, delta = 1; step < 100; step++) {
-      spread.fill(largest ** -2);
+      fill(largest ** -2, spread);
       for (const factor of factors) multiplyElements(spread, factor);
       scope(() => nearIdentityRidge(x, y, spread, b));
       delta = lowered(delta);

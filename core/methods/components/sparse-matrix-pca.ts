@@ -4,8 +4,8 @@ import { DenseMatrix } from '../../numeric/dense.ts';
 import { symmetricEigen } from '../../numeric/eigen.ts';
 import { scope, type Vector } from '../../numeric/heap.ts';
 import type { Matrix } from '../../numeric/matrix.ts';
+import { multiplyAllTransposed } from '../../numeric/panels.ts';
 import type { Stopping } from '../../numeric/proximal-gradient.ts';
-import { range } from '../../numeric/sequences.ts';
 import { countThreshold } from '../../numeric/threshold.ts';
 import { dot, maxAbs, scale } from '../../numeric/vector.ts';
 import { totalSquares } from './variance.ts';
@@ -38,7 +38,12 @@ function keepLargest({ values, rows }: DenseMatrix, count: number, guess: number
   return threshold;
 }
 
-const placesOf = (values: Vector): Int32Array<ArrayBuffer> => range(values.length).filter((at) => values[at] !== 0);
+function placesOf(values: Vector): Int32Array<ArrayBuffer> {
+  const places = new Int32Array(values.length + 1);
+  let count = 0;
+  for (let at = 0; at < values.length; count += +(values[at++] !== 0)) places[count] = at;
+  return places.slice(0, count);
+}
 
 /** S = X'X / divisor is never formed. */
 export class SparseMatrixPca {
@@ -76,7 +81,7 @@ export class SparseMatrixPca {
     if (!whitening) return false;
     const scores = whitening.raw.times(whitening.root);
     scale(1 / this.divisor, scores.values);
-    for (let k = 0; k < a.cols; k++) this.x.multiplyTransposed(scores.column(k), a.column(k));
+    multiplyAllTransposed(this.x, scores, a);
     return true;
   }
 
@@ -94,7 +99,9 @@ export class SparseMatrixPca {
       }
       if (!this.whitening(a)) return null;
       const places = placesOf(a.values);
-      return { places, values: Float64Array.from(places, (at) => a.values[at]), explained, iterations, converged };
+      const values = new Float64Array(places.length);
+      for (let k = 0; k < places.length; k++) values[k] = a.values[places[k]];
+      return { places, values, explained, iterations, converged };
     });
   }
 }

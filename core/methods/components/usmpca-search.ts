@@ -2,7 +2,7 @@
 import { InputError } from '../../api/errors.ts';
 import { counted, formatPercent } from '../../api/words.ts';
 import { DenseMatrix } from '../../numeric/dense.ts';
-import { scope } from '../../numeric/heap.ts';
+import { scope, uninitialised } from '../../numeric/heap.ts';
 import type { Stopping } from '../../numeric/proximal-gradient.ts';
 import { qr } from '../../numeric/qr.ts';
 import type { Random } from '../../numeric/random.ts';
@@ -122,8 +122,11 @@ export class UsmpcaSearch {
   /** PCA, its varimax rotation, and then random rotations of it in turn with normal noise. */
   start(random: Random, index: number, count: number): Solution | null {
     const { problem, principal, rotated, request } = this;
-    const noise = (rows: number): DenseMatrix =>
-      DenseMatrix.fromColumns(tabulate(principal.cols, () => tabulate(rows, () => random.normal())));
+    const noise = (rows: number): DenseMatrix => {
+      const values = uninitialised(rows * principal.cols);
+      for (let at = 0; at < values.length; at++) values[at] = random.normal();
+      return new DenseMatrix(rows, principal.cols, values);
+    };
     const drawn = (): DenseMatrix =>
       index % 2 === 0 ? principal.times(qr(noise(principal.cols)).q) : noise(principal.rows);
     let found = index < 2 ? problem.solve([principal, rotated][index], count, request) : null;

@@ -101,7 +101,12 @@ export function majorise({ lambda, surrogate, scheme, grouping }: CountPenalty, 
   if (members.length === x.length) fill(atZero, entries);
   else for (const i of members) entries[i] = atZero;
   bound.groups?.fill(onLength * steepest);
-  for (let g = 0, count = groupCount(groups); g < count; g++) {
+  for (let g = 0, count = groupCount(groups), next = 0; g < count; g++) {
+    // Most groups are zero, so this looks no further than the next member that is not.
+    while (next < members.length && x[members[next]] === 0) next++;
+    while (g < count && bounds[g + 1] <= next) g++;
+    if (g === count) break;
+    next = bounds[g + 1];
     const size = sizeOf(grouping, surrogate, x, g);
     if (size === 0) continue;
     const shared = surrogate.slope(size);

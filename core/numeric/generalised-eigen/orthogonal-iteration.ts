@@ -1,11 +1,12 @@
 // Penalised orthogonal iteration (Jung, Ahn and Jeon, 2018): the leading solutions of A u = e B u on few variables.
 import { DenseMatrix } from '../dense.ts';
 import { symmetricEigen } from '../eigen.ts';
-import { scope, vector, vectorOf } from '../heap.ts';
+import { scope, uninitialised, vector, vectorOf } from '../heap.ts';
+import { multiplyAll, multiplyAllTransposed } from '../panels.ts';
 import type { Convergence, Stopping } from '../proximal-gradient.ts';
 import { truncatedSvd } from '../svd.ts';
-import { axpy, copy, dot, maxAbs } from '../vector.ts';
-import { denseBasis, multiplyA, orthonormalise, type Pencil } from './pencil.ts';
+import { axpy, copy, dot, maxAbs, scale } from '../vector.ts';
+import { denseBasis, orthonormalise, type Pencil } from './pencil.ts';
 
 /** Sets Z, which holds the last solution, to the penalised solution for a target. Returns whether that converged. */
 export type InnerSolve = (target: DenseMatrix, z: DenseMatrix) => boolean;
@@ -17,9 +18,15 @@ export interface Start {
   target: DenseMatrix;
 }
 
-function targetOf(pencil: Pencil, q: DenseMatrix): DenseMatrix {
-  const target = new DenseMatrix(q.rows, q.cols);
-  target.columns().forEach((column, k) => multiplyA(pencil, q.column(k), column));
+/** AQ */
+function targetOf({ factor, divisor }: Pencil, q: DenseMatrix): DenseMatrix {
+  const [image, target] = [
+    new DenseMatrix(factor.rows, q.cols),
+    new DenseMatrix(q.rows, q.cols, uninitialised(q.values.length)),
+  ];
+  multiplyAll(factor, q, image);
+  scale(1 / divisor, image.values);
+  multiplyAllTransposed(factor, image, target);
   return target;
 }
 

@@ -5,9 +5,10 @@
 // ridge is too small for that, proximal rounds lend it curvature and withdraw it again.
 import { DenseMatrix } from '../dense.ts';
 import { scope, uninitialised, type Vector, vector, vectorOf } from '../heap.ts';
+import { multiplyAllTransposed } from '../panels.ts';
 import { scaledColumns } from '../some-columns.ts';
 import { countThreshold, soft, softThreshold } from '../threshold.ts';
-import { axpy, dot, maxAbs, norm, scale } from '../vector.ts';
+import { axpy, dot, maxAbs, multiplyElements, norm, scale } from '../vector.ts';
 import { solveByColumn, solveCoupled } from './newton-system.ts';
 import type { Metric } from './pencil.ts';
 
@@ -51,11 +52,9 @@ function above(sizes: Vector, least: number): number[] {
 /** The solution for B = I. */
 function shrink(target: DenseMatrix, penalty: Penalty, lambda: number, z: DenseMatrix): void {
   if (penalty === 'entry' || z.cols === 1) return softThreshold(target.values, lambda, z.values);
-  const [sizes, from, to, { rows }] = [rowSizes(target, penalty), target.values, z.values, z];
-  to.fill(0);
-  for (let j = 0; j < rows; j++) {
-    if (sizes[j] > lambda) for (let at = j; at < to.length; at += rows) to[at] = (1 - lambda / sizes[j]) * from[at];
-  }
+  const [sizes, { rows }] = [rowSizes(target, penalty), z];
+  for (let j = 0; j < rows; j++) sizes[j] = sizes[j] > lambda ? 1 - lambda / sizes[j] : 0;
+  for (let k = 0; k < z.cols; k++) multiplyElements(sizes, target.column(k), z.column(k));
 }
 
 interface Settings {
@@ -253,7 +252,7 @@ function solveAmong(
 /** For a variable that Z leaves out, the least lambda that keeps it out. */
 function pullsOn({ root }: Metric, target: DenseMatrix, penalty: Penalty, z: DenseMatrix): Vector {
   const [image, slopes] = [root.times(z), new DenseMatrix(z.rows, z.cols, uninitialised(z.values.length))];
-  slopes.columns().forEach((column, k) => root.multiplyTransposed(image.column(k), column));
+  multiplyAllTransposed(root, image, slopes);
   axpy(-1, target.values, slopes.values);
   return rowSizes(slopes, penalty);
 }
