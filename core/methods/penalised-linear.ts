@@ -2,6 +2,7 @@
 import { InputError } from '../api/errors.ts';
 import type { ParamsOf, ParamSpecs } from '../api/params.ts';
 import type { Penalty } from '../numeric/coordinate-newton/iterate.ts';
+import { shortRowsOf } from '../numeric/coordinate-newton/row-hessian.ts';
 import { CoordinateNewton } from '../numeric/coordinate-newton/solver.ts';
 import { vector, vectorOf } from '../numeric/heap.ts';
 import type { Loss } from '../numeric/margins.ts';
@@ -62,8 +63,9 @@ export const trialOf = <P extends { tolerance: number }>(candidate: P): P => ({
 });
 
 function axisOf(name: string, solver: CoordinateNewton, adjustment: Adjustment): Axis {
-  const variables = Int32Array.from(solver.support());
-  const weights = Float64Array.from(variables, (j) => solver.weights[j]);
+  const variables = new Int32Array(solver.support());
+  const weights = new Float64Array(variables.length);
+  for (let k = 0; k < variables.length; k++) weights[k] = solver.weights[variables[k]];
   const { terms, shift } = adjustment.termsFor(solver.covariateWeights);
   const axis = { name, block: 0, variables, weights, intercept: solver.intercept + shift, loadings: null };
   return terms.length > 0 ? { ...axis, covariates: terms } : axis;
@@ -88,10 +90,11 @@ export function penalisedLinear(input: Input, settings: ParamsOf<typeof solverPa
   const { intercept } = settings;
   const adjustment = adjustmentFor(input.blocks[0], intercept);
   const options = { ...settings, accelerate: settings.solver === 'pcdn-newton', random: input.random };
+  const byRow = options.accelerate ? shortRowsOf(x) : null;
   const solvers = targets.map(({ y, rowWeights: given }) => {
     const rowWeights = given ? vectorOf(given) : vector(x.rows).fill(1);
     return new CoordinateNewton(
-      { x, y: vectorOf(y), loss, rowWeights, intercept, covariates: adjustment.columns },
+      { x, y: vectorOf(y), loss, rowWeights, intercept, covariates: adjustment.columns, byRow },
       options,
     );
   });

@@ -99,6 +99,14 @@ export interface Kernels {
   addMoveMoments(from: Pointer, to: Pointer, gradient: Pointer, n: number, weight: number, out: Pointer): void;
   boundChange(from: Pointer, to: Pointer, weights: Pointer, linear: Pointer, n: number): number;
 
+  sparseWeightRows(...args: [...Compressed, columns: Pointer, count: number, weights: Pointer, ...Compressed]): void;
+  columnSweeps(...args: [...Compressed, diagonal: Pointer, extra: Pointer, n: number, free: number, lasso: number,
+    gradient: Pointer, z: Pointer, rows: Pointer, goal: number, sweeps: number]): number;
+  hessianSweeps(h: Pointer, n: number, free: number, lasso: number, gradient: Pointer, z: Pointer, goal: number,
+    sweeps: number): number;
+  upperAt(h: Pointer, n: number, places: Pointer, count: number, out: Pointer): void;
+  mirrorUpper(h: Pointer, n: number): void;
+  catchUp(values: Pointer, known: Pointer, slack: number, n: number, changes: Pointer): void;
   lossTotal(...args: [...Loss, n: number]): number;
   moveMargins(...args: [...Range, ...Loss, slopes: Pointer, curvatures: Pointer, ...Move]): void;
   boundLossChange(...args: [...Range, ...Loss, slopes: Pointer, curvatures: Pointer, ...Move, ...Chunks]): void;

@@ -77,5 +77,5 @@ export function storedMoments(values: Vector, starts: Indices | null, rows: numb
 }
 
 export function mirrorUpper({ rows, values }: Square): void {
-  for (let j = 0; j < rows; j++) for (let i = 0; i < j; i++) values[i * rows + j] = values[j * rows + i];
+  kernels.mirrorUpper(address(values, rows * rows), rows);
 }

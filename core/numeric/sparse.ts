@@ -111,18 +111,16 @@ export class SparseMatrix implements Matrix {
 
   weightedCrossProduct(columns: Indices, weights: Vector, out: Square): void {
     const size = columns.length;
-    out.values.fill(0);
+    kernels.fill(0, address(out.values, size * size), size * size);
     scope(() => {
-      const [from, to] = [address(weights, this.rows), address(out.values, size * size)];
       const height = Math.ceil(this.rows / Math.ceil((1 + this.entries(columns)) / PANEL_ENTRIES));
-      const all = indicesOf(range(size));
       for (let first = 0; first < this.rows; first += height) {
         scope(() => {
           const panel =
             height < this.rows
-              ? this.within(columns, first, first + height).storedTransposed(all)
+              ? this.within(columns, first, first + height).storedTransposed(indicesOf(range(size)))
               : this.storedTransposed(columns);
-          kernels.sparseCrossProduct(...panel.pointers(), this.rows, from, size, to);
+          panel.addOuterProducts(weights, out);
         });
       }
       if (!this.shifted) return;
@@ -136,6 +134,12 @@ export class SparseMatrix implements Matrix {
       }
     });
     mirrorUpper(out);
+  }
+
+  /** The upper triangle of out += the sum of weights[j] x_j x_j', over the columns as stored, whose rows must rise. */
+  addOuterProducts(weights: Vector, out: Square): void {
+    const [from, to] = [address(weights, this.cols), address(out.values, this.rows ** 2)];
+    kernels.sparseCrossProduct(...this.pointers(), this.cols, from, this.rows, to);
   }
 
   /** A copy of the stored values of these columns, with the rows outside `from` to `to` left empty. */

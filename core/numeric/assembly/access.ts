@@ -32,3 +32,12 @@ export function addLanes(v: v128): f64 {
 export function mulAdd(total: v128, a: v128, b: v128): v128 {
   return f64x2.add(total, f64x2.mul(a, b));
 }
+
+export function getPair(base: usize, i: i32, j: i32): v128 {
+  return v128.load64_lane(at(base, j), v128.load64_zero(at(base, i)), 1);
+}
+
+export function putPair(base: usize, i: i32, j: i32, values: v128): void {
+  v128.store64_lane(at(base, i), values, 0);
+  v128.store64_lane(at(base, j), values, 1);
+}

@@ -3,12 +3,20 @@
 export { axpy, distanceL1, dot, fill, maxAbs, multiplyElements, rotate, scale, sum, sumAbs } from './vector';
 export { addColumns, addCrossProduct, dotColumns, reflect, solveUpper, solveUpperTransposed, transpose } from './dense';
 export { addRowProduct } from './row-product';
+export { columnSweeps, hessianSweeps, mirrorUpper, upperAt } from './quadratic';
 export { observedDistance } from './observed';
 export { boxDescent } from './box';
-export { sparseAddColumns, sparseCrossProduct, sparseDotColumns, sparsePatch, sparseTranspose } from './sparse';
+export {
+  sparseAddColumns,
+  sparseCrossProduct,
+  sparseDotColumns,
+  sparsePatch,
+  sparseTranspose,
+  sparseWeightRows,
+} from './sparse';
 export { columnMoments, shiftAndScale, weightedSquares } from './columns';
 export { excessMoments, keepAbove, screen, softThreshold, softThresholdEach, thresholdedProduct } from './threshold';
-export { boundLossChange, logisticChange, lossTotal, moveMargins } from './loss';
+export { boundLossChange, catchUp, logisticChange, lossTotal, moveMargins } from './loss';
 export { combineRange, derivativeRange, dotRange, rowsRise } from './ranges';
 export { factorise } from './cholesky';
 export { checkBlocks, sweepBlocks } from './blocks';

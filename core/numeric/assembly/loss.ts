@@ -1,6 +1,6 @@
 // Losses as functions of the margin m. The codes are those of `LOSSES` in ../margins.ts.
 // Rows are taken two at a time, and a row's result does not depend on which other shares its register.
-import { addLanes, at, get, mulAdd, pick, put } from './access';
+import { addLanes, at, get, getPair, mulAdd, pick, put, putPair } from './access';
 
 const LOGISTIC = 0;
 const SQUARED_HINGE = 1;
@@ -32,25 +32,46 @@ function expMinus(t: v128): v128 {
   return f64x2.mul(series, i64x2.shl(biased, 52));
 }
 
-function getPair(base: usize, i: i32, j: i32): v128 {
-  return v128.load64_lane(at(base, j), v128.load64_zero(at(base, i)), 1);
-}
-
-function putPair(base: usize, i: i32, j: i32, values: v128): void {
-  v128.store64_lane(at(base, i), values, 0);
-  v128.store64_lane(at(base, j), values, 1);
-}
-
 function lossAt(loss: i32, y: f64, m: f64): f64 {
   if (loss == LOGISTIC) return max(-y * m, 0) + Math.log1p(Math.exp(-abs(m)));
   const residual = loss == SQUARED_HINGE ? max(1 - y * m, 0) : y - m;
   return residual * residual;
 }
 
+/** A run of rows of one weight shares one logarithm: `excess` is the product of their 1 + exp(-|m|), less 1. */
+function logisticTotal(y: usize, weights: usize, margins: usize, n: i32): f64 {
+  let total = 0.0;
+  let excess = 0.0;
+  for (let i = 0; i < n; i++) {
+    const odds = f64x2.extract_lane(expMinus(f64x2.splat(abs(get(margins, i)))), 0);
+    const margin = get(y, i) * get(margins, i);
+    excess += odds + odds * excess;
+    total += (get(weights, i) * (abs(margin) - margin)) / 2;
+    if (i + 1 < n && get(weights, i + 1) == get(weights, i) && excess < 1e100) continue;
+    total += get(weights, i) * Math.log1p(excess);
+    excess = 0;
+  }
+  return total;
+}
+
 export function lossTotal(loss: i32, y: usize, weights: usize, margins: usize, n: i32): f64 {
+  if (loss == LOGISTIC) return logisticTotal(y, weights, margins, n);
   let total = 0.0;
   for (let i = 0; i < n; i++) total += get(weights, i) * lossAt(loss, get(y, i), get(margins, i));
   return total;
+}
+
+/** Where `known` is off from `values` by more than this share, it is brought up to date. `changes` says by how much. */
+export function catchUp(values: usize, known: usize, slack: f64, n: i32, changes: usize): void {
+  for (let i = 0; i < n; i += 2) {
+    const j = min(i + 1, n - 1);
+    const now = getPair(values, i, j);
+    const before = getPair(known, i, j);
+    const change = f64x2.sub(now, before);
+    const stale = f64x2.gt(f64x2.abs(change), f64x2.mul(f64x2.splat(slack), now));
+    putPair(known, i, j, v128.bitselect(now, before, stale));
+    putPair(changes, i, j, v128.and(change, stale));
+  }
 }
 
 /** Adds `step` times `direction` to the margins of a range of the listed rows, and renews the derivatives there. */

@@ -1,5 +1,34 @@
 // Compressed columns: column j has the entries from starts[j] to starts[j + 1] of `indices` and `values`.
-import { at, get, getInt, pick, put, putInt } from './access';
+import { addLanes, at, get, getInt, getPair, mulAdd, pick, put, putInt, putPair } from './access';
+
+function addPair(out: usize, i: i32, j: i32, weight: v128, values: v128): void {
+  putPair(out, i, j, mulAdd(getPair(out, i, j), weight, values));
+}
+
+/** out += weight times the entries from e up to `end`, no two of which share a row. */
+export function addEntries(indices: usize, values: usize, e: i32, end: i32, weight: f64, out: usize): void {
+  const both = f64x2.splat(weight);
+  for (; e + 4 <= end; e += 4) {
+    const rows = indices + (usize(e) << 2);
+    inline.always(addPair(out, load<i32>(rows), load<i32>(rows, 4), both, v128.load(at(values, e))));
+    inline.always(addPair(out, load<i32>(rows, 8), load<i32>(rows, 12), both, v128.load(at(values, e), 16)));
+  }
+  for (; e < end; e++) put(out, getInt(indices, e), get(out, getInt(indices, e)) + weight * get(values, e));
+}
+
+/** The entries from e up to `end`, times u. */
+export function dotEntries(indices: usize, values: usize, e: i32, end: i32, u: usize): f64 {
+  let low = f64x2.splat(0);
+  let high = low;
+  for (; e + 4 <= end; e += 4) {
+    const rows = indices + (usize(e) << 2);
+    low = mulAdd(low, v128.load(at(values, e)), getPair(u, load<i32>(rows), load<i32>(rows, 4)));
+    high = mulAdd(high, v128.load(at(values, e), 16), getPair(u, load<i32>(rows, 8), load<i32>(rows, 12)));
+  }
+  let total = addLanes(f64x2.add(low, high));
+  for (; e < end; e++) total += get(values, e) * get(u, getInt(indices, e));
+  return total;
+}
 
 export function sparseAddColumns(
   starts: usize,
@@ -14,11 +43,7 @@ export function sparseAddColumns(
     const weight = get(weights, k);
     if (weight == 0) continue;
     const j = pick(columns, k);
-    const end = getInt(starts, j + 1);
-    for (let e = getInt(starts, j); e < end; e++) {
-      const i = getInt(indices, e);
-      put(out, i, get(out, i) + weight * get(values, e));
-    }
+    inline.always(addEntries(indices, values, getInt(starts, j), getInt(starts, j + 1), weight, out));
   }
 }
 
@@ -33,16 +58,32 @@ export function sparseDotColumns(
 ): void {
   for (let k = 0; k < count; k++) {
     const j = pick(columns, k);
-    const end = getInt(starts, j + 1);
-    let even = 0.0;
-    let odd = 0.0;
-    let e = getInt(starts, j);
-    for (; e + 2 <= end; e += 2) {
-      even += get(values, e) * get(u, getInt(indices, e));
-      odd += get(values, e + 1) * get(u, getInt(indices, e + 1));
+    put(out, k, inline.always(dotEntries(indices, values, getInt(starts, j), getInt(starts, j + 1), u)));
+  }
+}
+
+/** Copies the listed columns from entry outStarts[0] on, with each row times its weight. Rows of no weight are dropped. */
+export function sparseWeightRows(
+  starts: usize,
+  indices: usize,
+  values: usize,
+  columns: usize,
+  count: i32,
+  weights: usize,
+  outStarts: usize,
+  outIndices: usize,
+  outValues: usize,
+): void {
+  let next = getInt(outStarts, 0);
+  for (let k = 0; k < count; k++) {
+    for (let e = getInt(starts, pick(columns, k)), end = getInt(starts, pick(columns, k) + 1); e < end; e++) {
+      const i = getInt(indices, e);
+      const weight = get(weights, i);
+      putInt(outIndices, next, i);
+      put(outValues, next, weight * get(values, e));
+      next += i32(weight > 0);
     }
-    if (e < end) even += get(values, e) * get(u, getInt(indices, e));
-    put(out, k, even + odd);
+    putInt(outStarts, k + 1, next);
   }
 }
 

@@ -1,13 +1,17 @@
 import { DenseMatrix } from '../dense.ts';
 import { address, type Indices, indicesOf, scope, uninitialised, type Vector, vector, vectorOf } from '../heap.ts';
 import { kernels } from '../kernels.ts';
+import { mirrorUpper } from '../matrix.ts';
 import { copy, multiplyElements } from '../vector.ts';
 import type { Iterate } from './iterate.ts';
+import type { RowHessian } from './row-hessian.ts';
 
 /** With fewer entries than this, or than the Hessian has twice over, forming the Hessian costs less than the extra steps that an old one takes. */
 const MIN_KEPT_ENTRIES = 100_000;
 /** An old Hessian is kept while each step promises at most this share of what the one before did. */
 const BRISK = 0.03;
+/** The same for one that is renewed row by row. */
+const STALLED = 0.5;
 /** Forming it afresh costs about as much as adding this many columns. */
 const MAX_ADDED = 12;
 /** Added to the diagonal, as a share of it, since selected columns can be linearly dependent. */
@@ -29,6 +33,7 @@ export class Hessian {
   private promised = Infinity;
 
   private readonly norms: Vector;
+  private readonly byRows: RowHessian | null;
   /**
    * Rows beyond the hinge have no curvature until a step brings them back, so a Newton step can overshoot wildly. This
    * grows when the line search backtracks and fades when it does not, as in Levenberg and Marquardt's method.
@@ -36,13 +41,12 @@ export class Hessian {
   private caution = CAUTION.least;
 
   /** `norms` are the lengths of the columns. */
-  constructor(iterate: Iterate, norms: Vector) {
-    this.iterate = iterate;
-    this.norms = norms;
+  constructor(iterate: Iterate, norms: Vector, byRows: RowHessian | null) {
+    [this.iterate, this.norms, this.byRows] = [iterate, norms, byRows];
     this.curvatures = vector(iterate.x.rows);
   }
 
-  /** A new penalty starts a new run of steps. */
+  /** A new penalty, or new columns, start a new run of steps. */
   restart(): void {
     this.promised = Infinity;
   }
@@ -52,41 +56,54 @@ export class Hessian {
     const whole = trials === 1;
     if (whole) this.caution = Math.max(this.caution / 10, CAUTION.least);
     else this.caution = Math.min(Math.max(this.caution * 2 ** (trials - 1), CAUTION.first), CAUTION.most);
-    const stale = this.iterate.margins.kind !== 'squared' && !(whole && promised <= BRISK * this.promised);
-    if (stale) this.lower = [];
+    const stale =
+      this.iterate.margins.kind !== 'squared' &&
+      !(whole && promised <= (this.byRows ? STALLED : BRISK) * this.promised);
+    if (stale) {
+      this.lower = [];
+      this.byRows?.forget();
+    }
     this.promised = stale ? Infinity : promised;
   }
 
-  /** Its upper triangle, with the ridge and the damping added. */
+  /** What the ridge and the caution add to the diagonal for column j. */
+  addedTo(j: number): number {
+    const { margins, penalty } = this.iterate;
+    return penalty.ridge + (margins.kind === 'squared-hinge' ? this.caution * this.norms[j] ** 2 : 0);
+  }
+
+  /** With the ridge and the damping added. The columns rise. */
   damped(support: Indices): DenseMatrix {
-    const { free, margins, penalty } = this.iterate;
-    const hessian = this.at(support);
-    const caution = margins.kind === 'squared-hinge' ? this.caution : 0;
+    const { free } = this.iterate;
+    const size = free.cols + support.length;
+    const hessian = new DenseMatrix(size, size, uninitialised(size * size));
+    if (this.byRows) this.byRows.at(support, hessian);
+    else this.at(support, hessian);
+    mirrorUpper(hessian);
     for (let k = 0; k < hessian.cols; k++) {
-      const extra = k < free.cols ? 0 : penalty.ridge + caution * this.norms[support[k - free.cols]] ** 2;
+      const extra = k < free.cols ? 0 : this.addedTo(support[k - free.cols]);
       hessian.set(k, k, hessian.get(k, k) * (1 + DAMPING) + extra);
     }
     return hessian;
   }
 
-  private at(support: Indices): DenseMatrix {
+  /** Fills the upper triangle. */
+  private at(support: Indices, hessian: DenseMatrix): void {
     const { x, free } = this.iterate;
     const added = this.lower.length > 0 ? support.filter((j) => !this.places.has(j)) : null;
     if (!added || added.length > MAX_ADDED) {
-      const hessian = this.formed(support);
+      this.form(support, hessian);
       this.lower = [];
-      if (x.entries(support) < Math.max(MIN_KEPT_ENTRIES, 2 * support.length ** 2)) return hessian;
+      if (x.entries(support) < Math.max(MIN_KEPT_ENTRIES, 2 * support.length ** 2)) return;
       this.places = new Map(Array.from(support, (j, k) => [j, free.cols + k]));
       this.lower = hessian.columns().map((column, k) => column.slice(0, k + 1));
-      return hessian;
+      return;
     }
     for (const j of added) scope(() => this.add(j));
     const order = [...free.columns().keys(), ...Array.from(support, (j) => this.places.get(j) ?? -1)];
-    const hessian = new DenseMatrix(order.length, order.length);
     order.forEach((b, k) => {
       for (let i = 0; i <= k; i++) hessian.set(i, k, this.lower[Math.max(order[i], b)][Math.min(order[i], b)]);
     });
-    return hessian;
   }
 
   /** The products of the unpenalised columns, then the listed ones, with a column that is weighted in place. */
@@ -99,22 +116,21 @@ export class Hessian {
     return products;
   }
 
-  private formed(support: Indices): DenseMatrix {
+  private form(support: Indices, hessian: DenseMatrix): void {
     const { x, free, margins } = this.iterate;
-    const hessian = new DenseMatrix(free.cols + support.length, free.cols + support.length);
     copy(margins.curvatures, this.curvatures);
+    if (free.cols === 0) return x.weightedCrossProduct(support, this.curvatures, hessian);
     scope(() => {
       const inner = new DenseMatrix(support.length, support.length, uninitialised(support.length ** 2));
       x.weightedCrossProduct(support, this.curvatures, inner);
       const [from, to] = [address(inner.values), address(hessian.values) + 8 * free.cols * (hessian.rows + 1)];
       for (let k = 0; k < inner.cols; k++)
         kernels.scale(1, from + 8 * k * inner.rows, to + 8 * k * hessian.rows, k + 1);
-      free.columns().forEach((column, i) => {
-        const products = this.productsWith(vectorOf(column), support);
+      for (let i = 0; i < free.cols; i++) {
+        const products = this.productsWith(vectorOf(free.column(i)), support);
         for (let k = i; k < hessian.cols; k++) hessian.set(i, k, products[k]);
-      });
+      }
     });
-    return hessian;
   }
 
   private add(j: number): void {

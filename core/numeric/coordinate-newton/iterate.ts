@@ -2,6 +2,7 @@ import { DenseMatrix } from '../dense.ts';
 import { type Indices, type Vector, vector } from '../heap.ts';
 import { type Loss, Margins } from '../margins.ts';
 import { type Matrix, RowPatch } from '../matrix.ts';
+import type { SparseMatrix } from '../sparse.ts';
 import { axpy } from '../vector.ts';
 import { SharedColumns } from './columns.ts';
 
@@ -15,6 +16,8 @@ export interface LinearProblem {
   intercept: boolean;
   /** Further columns with no penalty, whose entries are of about unit size. */
   covariates?: ArrayLike<number>[];
+  /** From `shortRowsOf`, which problems on the same table can share. */
+  byRow?: SparseMatrix | null;
 }
 
 /** lasso |w|_1 + (ridge / 2) |w|^2, added to the summed loss. */

@@ -8,7 +8,8 @@ import { conjugateStep } from './conjugate-step.ts';
 import { freeStep } from './free-step.ts';
 import { Hessian } from './hessian.ts';
 import { Iterate, type LinearProblem, type Penalty } from './iterate.ts';
-import { type Face, faceOf, supportStep } from './support-step.ts';
+import { RowHessian } from './row-hessian.ts';
+import { faceOf, modelStep } from './support-step.ts';
 import { type Survey, WorkingSet } from './working-set.ts';
 
 export interface SolverOptions extends Stopping {
@@ -21,12 +22,15 @@ export interface SolverOptions extends Stopping {
 
 /** A gradient cannot be known better than this share of the sizes that went into it. */
 const ROUNDING = 1e-14;
-/** Multiplications in a factorisation, for each stored entry of the support: as a sweep, always spent, and at most. */
-const WORK_PER_ENTRY = { sweep: 20, cheap: 300, affordable: 4000 };
+/** Multiplications in a factorisation, for each stored entry of the support: always spent, spent unless conjugate gradients suit, and spent once bundles crawl. */
+const WORK_PER_ENTRY = { cheap: 300, fair: 1000, affordable: 4000 };
 const MAX_FACTORISED = 3000;
 /** From this many nonzero weights on, the factorisation is most of a Newton step's cost. */
 const LARGE_SUPPORT = 128;
-const MAX_SWEEPS = 16;
+/** A step's model is minimised until its violations are this share of the worst at the start. */
+const FORCING = 0.1;
+/** After a fall of the penalty to under this share, many columns will come in, so they are looked for at once. */
+const LEAP = 0.6;
 /** Where steps are many or dear, the other columns are checked whenever the worst violation has fallen to this share. */
 const STAGE = 0.05;
 /** Bundles that need more rounds than this for a stage are crawling, and get the help of Newton steps. */
@@ -60,7 +64,9 @@ export class CoordinateNewton {
     const iterate = new Iterate({ ...problem, x: stored });
     [this.iterate, this.options, this.offsets, this.hasIntercept] = [iterate, options, offsets, problem.intercept];
     this.norms = columnNorms(stored);
-    this.hessian = new Hessian(iterate, this.norms);
+    // The copy by rows holds the stored values, which lack any implicit centring.
+    const byRow = stored.uncentred().offsets ? null : problem.byRow;
+    this.hessian = new Hessian(iterate, this.norms, byRow ? new RowHessian(iterate, byRow) : null);
     this.working = new WorkingSet(iterate, new ScreenedProduct(iterate.shared, this.norms));
     this.initialSlope = norm(iterate.margins.slopes);
     this.bundle = options.bundle ?? Math.ceil(0.05 * stored.cols);
@@ -103,13 +109,15 @@ export class CoordinateNewton {
   }
 
   solve(penalty: Penalty): Convergence {
+    const leap = penalty.lasso < LEAP * this.iterate.penalty.lasso;
     this.iterate.penalty = penalty;
     [this.iterations, this.setback] = [0, 2];
-    this.hessian.restart();
-    for (;;) {
+    if (leap) this.working.admit(this.allowance(), false);
+    for (let admitted = true; ;) {
+      if (admitted) this.hessian.restart();
       const outcome = this.stage();
       if (outcome === 'stopped') return { iterations: this.iterations, converged: false };
-      const admitted = this.working.admit(this.allowance(), outcome === 'optimal');
+      admitted = this.working.admit(this.allowance(), outcome === 'optimal');
       if (outcome === 'optimal' && !admitted) return { iterations: this.iterations, converged: true };
     }
   }
@@ -142,13 +150,13 @@ export class CoordinateNewton {
     return support.length ** 3 / 6 / Math.max(this.iterate.x.entries(support), 1);
   }
 
-  private stepFor(support: Indices): Step {
+  private stepFor({ active, nonzero }: Survey): Step {
     const { x, penalty } = this.iterate;
     if (!this.options.accelerate) return 'bundles';
-    const work = this.factorWork(support);
+    const work = this.factorWork(active);
     if (work <= WORK_PER_ENTRY.cheap) return 'factorised';
-    if (this.slowRounds >= 0 && penalty.ridge > 0 && support.length > 2 * x.rows) return 'conjugate';
-    if (this.slowRounds < PATIENCE) return 'bundles';
+    if (this.slowRounds >= 0 && penalty.ridge > 0 && nonzero > 2 * x.rows) return 'conjugate';
+    if (this.slowRounds < PATIENCE && work > WORK_PER_ENTRY.fair) return 'bundles';
     return work <= WORK_PER_ENTRY.affordable ? 'factorised' : 'conjugate';
   }
 
@@ -159,10 +167,10 @@ export class CoordinateNewton {
     for (let round = 0; ; round++) {
       const outcome = scope(() => {
         const survey = this.working.survey(this.allowance());
-        const { violators, worst, support } = survey;
+        const { violators, worst, nonzero } = survey;
         if (violators.length === 0 && !this.freeAreOff(this.options.tolerance)) return 'optimal';
-        const step = this.stepFor(support);
-        const quick = step === 'factorised' && support.length < LARGE_SUPPORT && !this.working.incomplete;
+        const step = this.stepFor(survey);
+        const quick = step === 'factorised' && nonzero < LARGE_SUPPORT && !this.working.incomplete;
         if (round === 0) goal = STAGE * worst;
         else if (worst < goal && !quick) return 'paused';
         const moved = step === 'bundles' ? this.bundleRound(violators) : this.newtonRound(step, survey);
@@ -179,22 +187,17 @@ export class CoordinateNewton {
     return freeStep(this.iterate) || moved;
   }
 
-  /** Coordinate steps let variables in; the Newton step settles those that are in, and lets them out. */
-  private newtonRound(step: Step, { violators, support, gradient }: Survey): boolean {
+  private newtonRound(step: Step, { violators, worst, active, gradient }: Survey): boolean {
     const { iterate, weights } = this;
-    let moved = this.epoch(indicesOf(violators.filter((j) => weights[j] === 0)));
-    let face: Face;
-    if (step === 'factorised' && support.length >= LARGE_SUPPORT) {
-      // Sweeps that cost about as much as the factorisation find out who stays, which saves more factorisations.
-      const sweeps = Math.min(Math.floor(this.factorWork(support) / WORK_PER_ENTRY.sweep), MAX_SWEEPS);
-      for (let k = 0; k < sweeps; k++) moved = this.epoch(this.working.survey(this.allowance()).violators) || moved;
-      // Small weights are the ones that leave, and a factor loses its last columns at almost no cost.
-      const largestFirst = this.support().sort((a, b) => Math.abs(weights[b]) - Math.abs(weights[a]));
-      face = faceOf(iterate, indicesOf(largestFirst), null);
+    let moved = false;
+    let trials: number;
+    if (step === 'factorised') {
+      trials = modelStep(iterate, this.hessian, faceOf(iterate, active, gradient), FORCING * worst);
     } else {
-      face = moved ? faceOf(iterate, indicesOf(this.support()), null) : faceOf(iterate, support, gradient);
+      // Coordinate steps let variables in; conjugate gradients settle those that are in, and let them out.
+      moved = this.epoch(indicesOf(violators.filter((j) => weights[j] === 0)));
+      trials = conjugateStep(iterate, faceOf(iterate, indicesOf(this.support()), null));
     }
-    const trials = step === 'factorised' ? supportStep(iterate, this.hessian, face) : conjugateStep(iterate, face);
     if (trials === 1) return true;
     // Conjugate gradients that went astray cost hundreds of rounds, so bundles get a longer turn each time.
     if (step === 'conjugate' && trials !== 2) this.slowRounds = -(this.setback *= 2);

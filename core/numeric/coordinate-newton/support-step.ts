@@ -1,11 +1,13 @@
-// Coordinate steps crawl when columns are correlated, as genes and wavelengths are. With the signs held fixed the
-// objective is smooth, so a full Newton step on the nonzero weights finishes in a few rounds what they start.
+// Coordinate steps crawl when columns are correlated, as genes and wavelengths are. A proximal Newton step (Lee, Sun and
+// Saunders, 2014) minimises a quadratic model instead, by sweeps that never touch the table and then, with the signs held
+// fixed, by a factorisation.
 import { Cholesky } from '../cholesky.ts';
-import { type Indices, scope, type Vector, vector } from '../heap.ts';
+import { type Indices, indicesOf, scope, uninitialised, type Vector, vector, vectorOf } from '../heap.ts';
 import { range } from '../sequences.ts';
-import { dot } from '../vector.ts';
+import { axpy, dot } from '../vector.ts';
 import type { Hessian } from './hessian.ts';
 import type { Iterate } from './iterate.ts';
+import { type Model, modelOf } from './model.ts';
 
 /** Vectors over the unpenalised weights, then the support. */
 export interface Face {
@@ -40,7 +42,7 @@ export function searchFace(iterate: Iterate, { support, smooth }: Face, directio
 }
 
 /** Minimises the quadratic model. A weight that reaches zero stays there, and the rest carry on. */
-function signedNewtonDirection(factor: Cholesky, { gradient, signed: w }: Face): Vector {
+function signedNewtonDirection(factor: Cholesky, gradient: Vector, w: Vector): Vector {
   const [direction, move] = [vector(w.length), vector(w.length)];
   const free = Array.from(range(w.length));
   // After a share t of a Newton step, the model's gradient is 1 - t of what it was.
@@ -63,12 +65,39 @@ function signedNewtonDirection(factor: Cholesky, { gradient, signed: w }: Face):
   }
 }
 
-/** One Newton step on the nonzero and the unpenalised weights together. Returns the line search's trials. */
-export function supportStep(iterate: Iterate, hessian: Hessian, face: Face): number {
+/** Moves z to the model's minimum over the entries that are free or nonzero. `gradient` is the smooth part's, at z. */
+function settle(model: Model, free: number, lasso: number, gradient: Vector, z: Vector): void {
+  const places: number[] = [];
+  for (let k = 0; k < z.length; k++) if (k < free || lasso === 0 || z[k] !== 0) places.push(k);
+  // Small weights are the ones that leave, and a factor loses its last columns at almost no cost.
+  places.sort((a, b) => (a < free || b < free ? a - b : Math.abs(z[b]) - Math.abs(z[a])));
+  const size = places.length;
+  const [signed, slopes] = [uninitialised(size), uninitialised(size)];
+  for (let k = 0; k < size; k++) {
+    signed[k] = k < free || lasso === 0 ? 0 : z[places[k]];
+    slopes[k] = gradient[places[k]] + lasso * Math.sign(signed[k]);
+  }
+  const direction = signedNewtonDirection(new Cholesky(model.hessianAt(indicesOf(places))), slopes, signed);
+  for (let k = 0; k < size; k++) z[places[k]] += direction[k];
+}
+
+/**
+ * One step on the face's weights, which may come in or leave, and the unpenalised ones together. The model's optimality
+ * conditions need hold only to within `goal`. Returns the line search's trials.
+ */
+export function modelStep(iterate: Iterate, hessian: Hessian, face: Face, goal: number): number {
+  const { free, weights, penalty } = iterate;
   return scope(() => {
-    const direction = signedNewtonDirection(new Cholesky(hessian.damped(face.support)), face);
-    const trials = searchFace(iterate, face, direction);
-    hessian.review(-dot(face.gradient, direction), trials);
+    const [model, size] = [modelOf(iterate, hessian, face.support), face.smooth.length];
+    const start = vector(size);
+    for (let k = free.cols; k < size; k++) start[k] = weights[face.support[k - free.cols]];
+    const [z, gradient] = [vectorOf(start), vectorOf(face.smooth)];
+    if (!model.descend(z, gradient, goal)) settle(model, free.cols, penalty.lasso, gradient, z);
+    let promised = 0;
+    for (let k = free.cols; k < size; k++) promised += penalty.lasso * (Math.abs(start[k]) - Math.abs(z[k]));
+    axpy(-1, start, z);
+    const trials = searchFace(iterate, face, z);
+    hessian.review(promised - dot(face.smooth, z), trials);
     return trials;
   });
 }

@@ -14,8 +14,10 @@ export interface Survey {
   violators: Indices;
   /** The largest of their violations. */
   worst: number;
-  support: Indices;
-  /** Of the smooth part, on the support. */
+  /** The number of nonzero weights. */
+  nonzero: number;
+  /** The columns of those and the violators, and the smooth part's gradient there. */
+  active: Indices;
   gradient: Vector;
 }
 
@@ -42,25 +44,28 @@ export class WorkingSet {
 
   survey(allowed: Allowance): Survey {
     const { iterate, columns } = this;
-    const [violators, support, gradient] = [indices(columns.length), indicesOf(columns), uninitialised(columns.length)];
-    iterate.gradient(support, gradient);
-    let [off, nonzero, worst] = [0, 0, 0];
+    const [violators, active, gradient] = [indices(columns.length), indicesOf(columns), uninitialised(columns.length)];
+    iterate.gradient(active, gradient);
+    let [off, nonzero, kept, worst] = [0, 0, 0, 0];
     for (let k = 0; k < columns.length; k++) {
       const j = columns[k];
       const violation = iterate.violation(j, gradient[k]);
-      if (violation > allowed(j)) {
+      const violates = violation > allowed(j);
+      if (violates) {
         violators[off++] = j;
         worst = Math.max(worst, violation);
       }
-      if (iterate.weights[j] === 0) continue;
-      support[nonzero] = j;
-      gradient[nonzero++] = gradient[k];
+      if (iterate.weights[j] !== 0) nonzero++;
+      else if (!violates) continue;
+      active[kept] = j;
+      gradient[kept++] = gradient[k];
     }
     return {
       violators: violators.subarray(0, off),
       worst,
-      support: support.subarray(0, nonzero),
-      gradient: gradient.subarray(0, nonzero),
+      nonzero,
+      active: active.subarray(0, kept),
+      gradient: gradient.subarray(0, kept),
     };
   }
 
