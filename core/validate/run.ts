@@ -14,6 +14,8 @@ export interface Run {
   method: Method;
   problem: Problem;
   execute: Executor;
+  /** How many tasks can run at once; all the cores if absent. It decides how finely work is cut, and never a result. */
+  threads?: number;
 }
 
 /** Like `Promise.all`, but the error is that of the first in the list to fail, whichever failed soonest. */

@@ -8,6 +8,8 @@ import { type Block, type Input, outcomeAt } from '../methods/input.ts';
 import { familyById } from '../methods/registry.ts';
 import { scope, vector } from '../numeric/heap.ts';
 import { Random, type Seed } from '../numeric/random.ts';
+import { tabulate } from '../numeric/sequences.ts';
+import { total } from '../numeric/statistics.ts';
 import { axpy, dot } from '../numeric/vector.ts';
 import { attempt, fitterOf } from './choice.ts';
 import type { Split } from './folds.ts';
@@ -29,6 +31,8 @@ export interface Trial {
   split: Split | null;
   /** For the test of a link between tables, the one that is not shuffled. The score is then the family's. */
   unshuffled?: number;
+  /** If tasks share the resample, this one fits every `pieces`th candidate, from number `piece` on. */
+  share?: { piece: number; pieces: number };
 }
 
 export interface TrialScores {
@@ -145,7 +149,9 @@ export function runTrial(
   const candidates = trial.candidates.map((candidate) => tuning.trial?.(candidate) ?? candidate);
   const fitOne = fitterOf(method, input, candidates[0]);
   const result: TrialScores = { scores: [], selected: [], unconverged: 0, weight };
-  for (const candidate of candidates) {
+  const { piece, pieces } = trial.share ?? { piece: 0, pieces: 1 };
+  const own = candidates.filter((_, k) => k % pieces === piece);
+  for (const candidate of own) {
     scope(() => {
       const fit = attempt(() => fitOne(candidate));
       if (fit instanceof Unsolvable) {
@@ -158,7 +164,23 @@ export function runTrial(
       result.selected.push(countSelected(fit.model));
       result.unconverged += Number(!fit.converged);
     });
-    progress(result.scores.length / candidates.length);
+    progress(result.scores.length / own.length);
   }
   return result;
+}
+
+/** The scores of a resample, from those of the tasks that shared it. */
+export function joinPieces(pieces: TrialScores[]): TrialScores {
+  const count = total(pieces.map(({ scores }) => scores.length));
+  const dealt = (name: 'scores' | 'selected'): number[] =>
+    tabulate(count, (k) => pieces[k % pieces.length][name][Math.floor(k / pieces.length)]);
+  const scores = dealt('scores');
+  const failed = scores.findIndex((score, k) => Number.isNaN(score) && pieces[k % pieces.length].unsolved);
+  return {
+    scores,
+    selected: dealt('selected'),
+    unconverged: total(pieces.map(({ unconverged }) => unconverged)),
+    weight: pieces[0].weight,
+    ...(failed >= 0 && { unsolved: pieces[failed % pieces.length].unsolved }),
+  };
 }

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import type { Progress } from '../api/analysis.ts';
 import { InputError } from '../api/errors.ts';
 import type { Params } from '../api/params.ts';
@@ -5,6 +6,7 @@ import type { TuningDescription } from '../api/result.ts';
 import { listed } from '../api/words.ts';
 import type { Plan, Tuning } from '../methods/contract.ts';
 import type { Findings } from '../methods/family.ts';
+import { familyById } from '../methods/registry.ts';
 import { Random, type Seed } from '../numeric/random.ts';
 import { tabulate } from '../numeric/sequences.ts';
 import { candidatesOf, extension, type Grid, numberSpec, rankWithin, refinement, simplestFirst } from './candidates.ts';
@@ -12,7 +14,7 @@ import type { Choice } from './choice.ts';
 import { curveOf, type CurvePoint, curveTable, measureOf } from './curve.ts';
 import { DEFAULT_FOLDS, makeFolds, type Split } from './folds.ts';
 import { inOrder, type Run } from './run.ts';
-import { type TrialScores, tuningOf } from './trials.ts';
+import { joinPieces, type TrialScores, tuningOf } from './trials.ts';
 
 export interface Tuned extends Choice {
   /** Null when there was nothing to tune. Otherwise its points follow `candidates`. */
@@ -32,8 +34,8 @@ export interface Tuned extends Choice {
 }
 
 export interface TuningObserver {
-  /** The grid is known, and this many resamples are queued. */
-  planned(resamples: number): void;
+  /** The grid is known, and this many trials are queued. */
+  planned(trials: number): void;
   partial(curve: NonNullable<Progress['tuning']>): void;
 }
 
@@ -49,6 +51,15 @@ function resamplesOf({ problem }: Run, tuning: Tuning, rows: Int32Array, seed: S
   if (tuning.by === 'folds') return makeFolds(problem, rows, folds ?? DEFAULT_FOLDS, new Random(...seed, 'folds'));
   if (tuning.by === 'cells') return tabulate(folds ?? DEFAULT_CELL_FOLDS, () => null);
   return tabulate(1 + (typeof tuning.count === 'number' ? tuning.count : tuning.count(problem.params)), () => null);
+}
+
+/**
+ * The tasks that each resample is cut into. A method that is never validated has no outer folds to fill the cores with,
+ * but on a cold path its candidates can be fitted apart.
+ */
+function piecesOf({ method, threads = availableParallelism() }: Run, tuning: Tuning, resamples: number): number {
+  const apart = method.path === 'cold' && tuning.by !== 'permutations' && !familyById(method.family).assess;
+  return apart ? Math.ceil(threads / resamples) : 1;
 }
 
 function gridOf({ method, problem }: Run, plan: Plan): Grid {
@@ -104,8 +115,11 @@ export async function tune(run: Run, rows: Int32Array, seed: Seed, observer?: Tu
         trials.filter((trial) => trial !== undefined),
       ),
     ];
+    const pieces = Math.min(piecesOf(run, tuning, splits.length), candidates.length);
     const resample = async (split: Split | null, index: number): Promise<void> => {
-      const trial = await execute('trial', { candidates, rows, seed, index, count: splits.length, split });
+      const whole = { candidates, rows, seed, index, count: splits.length, split };
+      const shared = (piece: number) => execute('trial', { ...whole, share: { piece, pieces } });
+      const trial = pieces === 1 ? await execute('trial', whole) : joinPieces(await inOrder(tabulate(pieces, shared)));
       trials[index] = trial;
       unconverged += trial.unconverged;
       if (tuning.by === 'permutations' && !trials[0]) return;
@@ -116,7 +130,7 @@ export async function tune(run: Run, rows: Int32Array, seed: Seed, observer?: Tu
       });
     };
     const pending = splits.map(resample);
-    if (curve.length === 0) observer?.planned(splits.length);
+    if (curve.length === 0) observer?.planned(pieces * splits.length);
     await inOrder(pending).catch((error: unknown) => {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(

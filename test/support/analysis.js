@@ -51,6 +51,7 @@ export const runOf = (problem, method = methodById(problem.recipe.method)) => ({
   method,
   problem,
   execute: inlineExecutor(method, problem),
+  threads: 1,
 });
 
 export const analyseHere = async (method, data, options) => analyse(runOf(problemOf(method, data, options)));
