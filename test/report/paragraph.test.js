@@ -61,7 +61,7 @@ test('a tuned and validated classifier', async () => {
     ...['same “mouse” were never split', 'on 2 permutations', '2 random halves'],
     `Loadstone 1.2.3 with random seed 77. The SHA-256 checksum of the data as imported was ${checksumOf(gap)}.`,
   ];
-  expectSaid(text, said, /No parameter was tuned|not validated|optimistic/);
+  expectSaid(text, said, /No parameter was tuned|not validated|optimistic|circular/);
   expect(referencesIn(text).map((work) => work.split(/[ ,]/)[0])).toEqual(['Bian', 'Meinshausen', 'Phipson', 'Zou']);
 });
 
@@ -94,6 +94,12 @@ test.each([
 test('a validation that failed is not claimed', async () => {
   const text = await paragraph('l1-logistic', { ...FIXED, validation: { leaveOut: 'class' } });
   expectSaid(text, ['Validation was attempted', 'no held-out estimate'], /was validated|Performance/);
+});
+
+test('classes that came from clustering the same data are said to be circular', async () => {
+  const clustered = tableOf('genes');
+  clustered.sampleAnnotations.find(({ name }) => name === 'class').clusteredBy = 1;
+  expectSaid(await paragraph('l1-logistic', FIXED, [clustered]), ['The classes were clusters', 'circular'], /If the/);
 });
 
 test('an outcome that only colours the figures is not called one', async () => {

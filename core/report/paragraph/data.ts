@@ -7,7 +7,7 @@ import { counted, formatCount, listed } from '../../api/words.ts';
 import { STEPS } from '../../prepare/registry.ts';
 import { SCALE_SENTENCES } from '../../prepare/scaling.ts';
 import { descriptionOf, tableLabels } from '../reported.ts';
-import { allOf, lowered, named, present, type Sentence, settings, was } from './prose.ts';
+import { allOf, lowered, named, present, requoted, type Sentence, settings, was } from './prose.ts';
 
 const MOST_CLASSES = 12;
 
@@ -89,7 +89,9 @@ function storedPreparation(analysis: FinishedAnalysis): string[][] {
     if (analysis.data[t].kind === 'covariance' && scaling !== SCALE_SENTENCES.pareto)
       return [`Variables were ${scaling === SCALE_SENTENCES.unit ? 'scaled to unit variance' : 'not rescaled'}.`];
     // With several tables, each sentence begins with its table's name.
-    return places.map((k) => procedure[k].slice(last.length - scaling.length).replace(/ went on\.$/, ' were kept.'));
+    return places.map((k) =>
+      requoted(procedure[k].slice(last.length - scaling.length)).replace(/ went on\.$/, ' were kept.'),
+    );
   });
 }
 

@@ -4,8 +4,14 @@ import { counted } from '../../api/words.ts';
 import { descriptionOf, type Reported, tableLabels } from '../reported.ts';
 import { dataSentences, outcomeOf, preparationSentences, samplesOf, tablesOf } from './data.ts';
 import { givenParams, parameterSentences, usedNames } from './parameters.ts';
-import { allOf, inBrackets, lowered, named, present, type Sentence, settings, was } from './prose.ts';
-import { heldOutDesign, measureSentence, subjectSentence, validationSentences } from './validation.ts';
+import { allOf, inBrackets, lowered, named, present, requoted, type Sentence, settings, was } from './prose.ts';
+import {
+  circularitySentence,
+  heldOutDesign,
+  measureSentence,
+  subjectSentence,
+  validationSentences,
+} from './validation.ts';
 
 function methodOf(id: string): string {
   const method = descriptionOf(id);
@@ -45,7 +51,7 @@ const OWN_STEPS = [
 ];
 
 const ownSteps = ({ result }: FinishedAnalysis): Sentence[] =>
-  result.procedure.flatMap((text) => OWN_STEPS.map((pattern) => pattern.exec(text)?.[0]));
+  result.procedure.flatMap((text) => OWN_STEPS.map((pattern) => pattern.exec(requoted(text))?.[0]));
 
 const modelSentences = (analysis: FinishedAnalysis): Sentence[] => [
   ...dataSentences(analysis),
@@ -98,6 +104,7 @@ function comparisonSentences(analysis: FinishedAnalysis): Sentence[] {
     validated &&
       rows.length - failed.length > 1 &&
       'The best score is optimistic, since it was picked for being the best.',
+    circularitySentence(analysis),
   ];
 }
 

@@ -9,6 +9,8 @@ export const present = (sentences: Sentence[]): string[] =>
 
 /** Unlike a message, a manuscript never shortens a name. */
 export const named = (text: string): string => `“${text}”`;
+/** A stored sentence, with its names in the same quotation marks. */
+export const requoted = (text: string): string => text.replace(/"([^"]*)"/g, '“$1”');
 export const allOf = (items: string[]): string => listed(items, Infinity);
 export const was = (count: number): string => (count === 1 ? 'was' : 'were');
 

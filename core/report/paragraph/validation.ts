@@ -68,6 +68,14 @@ export function measureSentence({ result: { family, metrics, tables } }: Finishe
   );
 }
 
+export function circularitySentence({ result: { warnings } }: FinishedAnalysis): Sentence {
+  const warning = warnings.find((text) => /^The outcome .* (holds|looks like) clusters/.test(text));
+  if (!warning) return null;
+  return warning.includes('looks like clusters')
+    ? 'If the classes are clusters found in these same data, any estimate of performance is circular.'
+    : 'The classes were clusters found in these same data, so any estimate of performance is circular.';
+}
+
 function heldOutSentences(analysis: FinishedAnalysis): Sentence[] {
   const { recipe, result, method } = analysis;
   const { folds } = result.tables;
@@ -158,8 +166,9 @@ export function validationSentences(analysis: FinishedAnalysis): Sentence[] {
     ...heldOutSentences(analysis),
     permutationSentence(analysis),
     ...stabilitySentences(analysis),
+    circularitySentence(analysis),
     wasChosen(recipe) &&
       (folds || permutations || shuffles || stability) &&
-      'Our choice of sparsity could not be repeated within the resampling, so the resulting estimates and p-values may be optimistic.',
+      `The resampling could not repeat our choice of sparsity, so its estimates${permutations || shuffles ? ' and the p-value' : ''} may be optimistic.`,
   ];
 }
