@@ -29,12 +29,6 @@ export const ANALYSIS_FLAG = [
   wholeNumber(1, 1e12),
 ] as const;
 
-export function withOutputFlags(command: Command): Command {
-  return command
-    .option('--format <LIST>', `any of ${EXPORT_FORMATS.join(',')} (default: ${DEFAULT_FORMATS.join(',')})`, formats)
-    .option('--overwrite', 'replace files of the same name in the folder');
-}
-
 const millimetres =
   ([least, most]: readonly [number, number]) =>
   (text: string): number => {
@@ -43,8 +37,10 @@ const millimetres =
     throw new InvalidArgumentError(`It must be a length in millimetres, from ${least} to ${most}.`);
   };
 
-const withSettingFlags = (command: Command): Command =>
+export const withOutputFlags = (command: Command): Command =>
   command
+    .option('--format <LIST>', `any of ${EXPORT_FORMATS.join(',')} (default: ${DEFAULT_FORMATS.join(',')})`, formats)
+    .option('--overwrite', 'replace files of the same name in the folder')
     .option('--width <MM>', 'the width of SVG and PNG figures (default: 183)', millimetres(FIGURE_LIMITS.width))
     .option('--height <MM>', 'their height (default: what suits each)', millimetres(FIGURE_LIMITS.height))
     .option('--dpi <N>', `the resolution of PNG figures (default: ${DEFAULT_DPI})`, wholeNumber(...FIGURE_LIMITS.dpi))
@@ -63,10 +59,8 @@ function analyses(text: string): ExportFlags['analysis'] {
 }
 
 export const withExportFlags = (command: Command): Command =>
-  withSettingFlags(
-    withOutputFlags(
-      command
-        .option('--analysis <ID,...>', 'one or several from "loadstone list", or "all" (default: the latest)', analyses)
-        .requiredOption(...OUT_FLAG),
-    ),
+  withOutputFlags(
+    command
+      .option('--analysis <ID,...>', 'one or several from "loadstone list", or "all" (default: the latest)', analyses)
+      .requiredOption(...OUT_FLAG),
   );

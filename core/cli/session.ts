@@ -10,10 +10,11 @@ import { descriptionOf } from '../app/finished.ts';
 import { modelJson } from '../app/model-json.ts';
 import { defaultName, earlyWarnings, type Work } from '../app/work.ts';
 import { RUNTIME, VERSION } from '../numeric/assets.ts';
+import type { Reported } from '../report/reported.ts';
 import type { Project } from '../store/project.ts';
 import type { Imported } from '../workers/jobs.ts';
 import { Pool } from '../workers/pool.ts';
-import { DEFAULT_FORMATS, type OutputFlags } from './export-flags.ts';
+import { DEFAULT_FORMATS, exportSettings, type OutputFlags } from './export-flags.ts';
 import { type ImportFlags, readRequest } from './import-flags.ts';
 import { printResult } from './print-result.ts';
 import { note } from './print.ts';
@@ -25,7 +26,9 @@ export type SessionFlags = OutputFlags & { threads?: number; json?: boolean };
 function checkOutput({ out, overwrite }: OutputFlags): void {
   if (out === undefined || !existsSync(out)) return;
   if (!statSync(out).isDirectory()) throw new InputError(`${out} is a file, and --out needs a folder.`);
-  const earlier = ['report.html', 'loadings.csv', 'samples.csv'].find((name) => existsSync(path.join(out, name)));
+  const earlier = ['report.html', 'report.pdf', 'tables.xlsx', 'loadings.csv', 'samples.csv'].find((name) =>
+    existsSync(path.join(out, name)),
+  );
   if (earlier && !overwrite)
     throw new InputError(`${out} already holds ${earlier}. Choose another folder, or add --overwrite.`);
 }
@@ -33,6 +36,8 @@ function checkOutput({ out, overwrite }: OutputFlags): void {
 export class Session implements AsyncDisposable {
   /** The datasets that the report describes. */
   data: DatasetSummary[] = [];
+  /** For a prediction, the analysis that fitted its model. */
+  source?: FinishedAnalysis;
   private readonly flags: SessionFlags;
   private readonly pool: Pool;
   private readonly interrupt = new AbortController();
@@ -92,9 +97,9 @@ export class Session implements AsyncDisposable {
       seconds: { read: this.readSeconds, analyse: seconds },
     });
     if (flags.out === undefined) return;
-    const { out: folder, format: formats = DEFAULT_FORMATS, overwrite = false } = flags;
+    const { out: folder, format: formats = DEFAULT_FORMATS } = flags;
     const { recipe } = work;
-    const analysis: FinishedAnalysis = {
+    const analysis: Reported = {
       id: extra.analysis ?? 1,
       name: defaultName(work),
       note: '',
@@ -111,12 +116,14 @@ export class Session implements AsyncDisposable {
       version: VERSION,
       runtime: RUNTIME,
       data,
+      source: this.source,
       methodDescription: descriptionOf(result.method),
     };
     if (fitted && 'tables' in work && formats.includes('json')) analysis.model = modelJson(analysis, work, fitted);
-    note(
-      `Wrote ${counted((await this.pool.run('export', { analysis, formats, folder, overwrite })).length, 'file')} to ${folder}.`,
-    );
+    const job = { analyses: [analysis], formats, folder, settings: exportSettings(flags) };
+    const { files, notices } = await this.pool.run('exportAnalyses', job);
+    note(`Wrote ${counted(files.length, 'file')} to ${folder}.`);
+    for (const text of notices) note(`Warning: ${text}`);
   }
 
   [Symbol.asyncDispose](): Promise<void> {

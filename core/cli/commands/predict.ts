@@ -1,3 +1,4 @@
+import { finishedAnalysis } from '../../app/finished.ts';
 import { finished, latest, predictionRecipe, resolveWork } from '../../app/work.ts';
 import { requiredAnnotations } from '../../prepare/pipeline.ts';
 import { Project } from '../../store/project.ts';
@@ -16,6 +17,7 @@ export async function predictCommand(
     files.map((_, k) => k + 1),
   );
   await using session = new Session({ threads: 1, ...flags });
+  if (flags.out !== undefined) session.source = finishedAnalysis(project, source.id, []);
   const labels = [...(flags.labels ?? []), ...source.recipe.data.flatMap(requiredAnnotations)];
   const imported = await session.read(files, { outcome: recipe.roles.outcome ?? undefined, ...flags, labels });
   const work = resolveWork(
