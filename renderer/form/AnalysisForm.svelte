@@ -4,6 +4,7 @@
   import { Profile } from '../dataset/profile.svelte.ts';
   import { messageOf, submit } from '../state/actions.ts';
   import { app, type FormStart } from '../state/app.svelte.ts';
+  import { isDialogOpen } from '../state/commands.ts';
   import Fold from '../ui/Fold.svelte';
   import Icon from '../ui/Icon.svelte';
   import Notice from '../ui/Notice.svelte';
@@ -107,7 +108,7 @@
   }
 
   function runOnShortcut({ key, ctrlKey, metaKey }: KeyboardEvent) {
-    if (key === 'Enter' && (ctrlKey || metaKey) && !app.dialog) form.requestSubmit();
+    if (key === 'Enter' && (ctrlKey || metaKey) && !isDialogOpen()) form.requestSubmit();
   }
 </script>
 

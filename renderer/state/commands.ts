@@ -60,7 +60,10 @@ export const commands: Record<MenuCommand, () => unknown> = {
   shortcuts: () => (app.dialog = { kind: 'shortcuts' }),
 };
 
+/** Not every dialog is one of the app's own. */
+export const isDialogOpen = (): boolean => document.querySelector('dialog[open]') !== null;
+
 /** A key or a menu reaches past a dialog and a wait, which a click cannot. */
 export function obey(command: MenuCommand): void {
-  if (command === 'toggleTheme' || (!app.busy && (!app.dialog || command === 'saveAs'))) commands[command]();
+  if (command === 'toggleTheme' || (!app.busy && (!isDialogOpen() || command === 'saveAs'))) commands[command]();
 }

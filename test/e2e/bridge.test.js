@@ -61,4 +61,10 @@ test('the native menu and dialogs lead from a new project to an export', async (
   await button('Show the folder').click();
   await expect.poll(() => seen.revealed.map((folder) => path.dirname(folder))).toEqual([seen.chosen]);
   expect(existsSync(path.join(seen.revealed[0], 'report.html'))).toBe(true);
+
+  await page.keyboard.press('Escape');
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
+  seen.chosen = scratch.path('copy');
+  menu('Save As');
+  await page.getByText(/^Saved as .*copy\.loadstone/).waitFor();
 });
