@@ -7,6 +7,7 @@
   import { attempt, refresh, startImport } from '../state/actions.ts';
   import { app } from '../state/app.svelte.ts';
   import { commands } from '../state/commands.ts';
+  import { withoutFlags } from '../state/messages.ts';
   import Fold from '../ui/Fold.svelte';
   import Icon from '../ui/Icon.svelte';
   import Page from '../ui/Page.svelte';
@@ -19,6 +20,7 @@
   const { dataset, catalogue }: { dataset: DatasetSummary; catalogue: Catalogue } = $props();
   const origin = $derived(app.origins.get(dataset.id));
   const excluded = $derived(app.project?.exclusions[dataset.id] ?? []);
+  const notes = $derived(dataset.notes.map(withoutFlags));
   const selected = new SvelteSet<string>();
 
   const exclude = () => (app.dialog = { kind: 'exclude' });
@@ -41,10 +43,10 @@
     </button>
   {/snippet}
 
-  {#if dataset.notes.length > 0}
-    <Fold title="How the file was read" gist={dataset.notes.join(' ')}>
+  {#if notes.length > 0}
+    <Fold title="How the file was read" gist={notes.join(' ')}>
       <ul>
-        {#each dataset.notes as note, k (k)}<li>{note}</li>{/each}
+        {#each notes as note, k (k)}<li>{note}</li>{/each}
       </ul>
     </Fold>
   {/if}

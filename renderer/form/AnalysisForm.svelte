@@ -99,6 +99,9 @@
   async function run(event: SubmitEvent) {
     event.preventDefault();
     if (sending) return;
+    // Only this lack is beyond any setting or step. The Workbench judges the others.
+    if (dataset.kind === 'covariance' && !draft.method.accepts.covariance)
+      return void (problem = `${draft.method.title}: ${lack(draft.method, dataset)}`);
     [problem, sending] = [undefined, true];
     try {
       await submit(recipeOf(draft), name.trim() || undefined);

@@ -123,7 +123,9 @@ export function questionLack(
   if (lacks.every(Boolean)) return lacks[0];
   if (family === 'relate' && !datasets.some(({ id, kind }) => id !== dataset.id && kind === 'samples'))
     return 'Needs a second table of the same samples.';
-  if (family === 'classify' && !likelyOutcome(dataset, ['classes'])) return 'Needs a column that holds the groups.';
-  if (family === 'regress' && !likelyOutcome(dataset, ['number'])) return 'Needs a column that holds the number.';
+  if (family === 'classify' && !likelyOutcome(dataset, ['classes']))
+    return 'Needs groups: a label column, or a variable that codes them.';
+  if (family === 'regress' && !likelyOutcome(dataset, ['number']))
+    return 'Needs a number: a label column, or one of the variables.';
   return null;
 }

@@ -62,7 +62,7 @@
     {#if app.restorable.length > 0}
       <h2 class="quiet">Deleted, until you close</h2>
       {#each app.restorable as removed (removed)}
-        <SidebarItem icon="undo" label="Restore {removed.name}" current={false} onclick={() => undoRemove(removed)} />
+        <SidebarItem icon="undo" label="Restore “{removed.name}”" current={false} onclick={() => undoRemove(removed)} />
       {/each}
     {/if}
   </nav>

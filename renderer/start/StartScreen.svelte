@@ -21,7 +21,7 @@
     {/if}
   </header>
 
-  <div class="columns">
+  <div class="columns" class:single={app.project}>
     <div class="stack">
       <section class="drop stack" aria-label="Your own data">
         <h2>Your own data</h2>
@@ -29,10 +29,10 @@
           Drop files or a folder anywhere in this window: Excel, CSV, GEO, GCT, MaxQuant, 10x, spectra and more, with
           any sample sheets. They stay on this computer.
         </p>
-        <button class="primary" onclick={commands.openData}><Icon name="open" />Open a data file</button>
-        <div class="row">
-          <button class="grow" onclick={commands.openFolder}><Icon name="folder" />Open a folder</button>
-          <button class="grow" onclick={() => (app.dialog = { kind: 'paste' })}>
+        <div class="ways">
+          <button class="primary" onclick={commands.openData}><Icon name="open" />Open a data file</button>
+          <button onclick={commands.openFolder}><Icon name="folder" />Open a folder</button>
+          <button onclick={() => (app.dialog = { kind: 'paste' })}>
             <Icon name="table" />Paste a table
           </button>
         </div>
@@ -67,6 +67,22 @@
       grid-template-columns: minmax(330px, 1fr) minmax(0, 2fr);
     }
   }
+  .single {
+    grid-template-columns: minmax(0, 1fr);
+  }
+  .single .ways {
+    grid-template-columns: repeat(3, minmax(0, 200px));
+  }
+  .single .primary {
+    --control: inherit;
+    grid-column: auto;
+  }
+  .ways {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: var(--s2);
+    margin-top: var(--s2);
+  }
   .columns > .stack {
     gap: var(--s4);
   }
@@ -79,6 +95,6 @@
   }
   .primary {
     --control: 42px;
-    margin-top: var(--s2);
+    grid-column: span 2;
   }
 </style>

@@ -83,7 +83,7 @@ test('deleting can be undone, and a dataset takes its analyses with it', async (
   await keyboard.press('Control+z');
   await button(/^Short/, sidebar).waitFor();
   expect(await button(/^Long/, sidebar).count()).toBe(0);
-  await button('Restore Long').click();
+  await button('Restore “Long”').click();
   await heading('Long');
 });
 
@@ -134,6 +134,7 @@ test.skipIf(inWindow)('work that the file cannot take is kept, warned of, and sa
 test.skipIf(inWindow)('a damaged result is an error on its own page, and nowhere else', async () => {
   await button('Close project').click();
   await region('Projects').waitFor();
+  await focused(page.getByRole('main'));
   const db = new Sqlite(projectFile('Rescued'));
   db.exec("UPDATE outputs SET json = '{' WHERE analysis = (SELECT id FROM analyses WHERE name = 'After the loss')");
   db.close();
