@@ -6,7 +6,7 @@
   const { icon, title, children }: { icon: IconName; title: string; children?: Snippet } = $props();
 </script>
 
-<div class:late={icon === 'spinner'}>
+<div class="late">
   <Icon name={icon} size={28} />
   <strong>{title}</strong>
   {@render children?.()}

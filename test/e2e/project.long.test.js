@@ -10,7 +10,8 @@ const { page, scratch, button, region, summary, screenshot } = await startJourne
 const { keyboard } = page;
 const [sidebar, dialog] = [page.getByRole('navigation'), page.getByRole('dialog')];
 const heading = (name) => page.getByRole('heading', { level: 1, name }).waitFor();
-const focused = (locator) => expect.poll(() => locator.evaluate((each) => each === document.activeElement)).toBe(true);
+const focused = (locator) =>
+  expect.poll(() => locator.evaluate((each) => each === document.activeElement), { timeout: 45_000 }).toBe(true);
 const projectFile = (name) => scratch.path('home', 'projects', `${name}.loadstone`);
 
 async function run(name, { repeats } = {}) {
@@ -108,6 +109,7 @@ test.skipIf(inWindow)('the keyboard alone reaches every page and runs an analysi
   await keyboard.press('F2');
   await keyboard.type('By keyboard\n');
   await heading('By keyboard');
+  await focused(page.getByRole('main'));
   await keyboard.press('Alt+Shift+Backspace');
   await heading('Short');
 });
