@@ -128,11 +128,13 @@ export class DenseMatrix implements Matrix {
 
   weightedCrossProduct(columns: Indices, weights: Vector, out: Square): void {
     const size = columns.length;
-    out.values.fill(0);
+    kernels.fill(0, address(out.values, size * size), size * size);
     scope(() => {
       const roots = uninitialised(PANEL);
       const panel = address(uninitialised(PANEL * size));
-      const [values, factors, product] = [address(this.values), address(roots), address(out.values, size * size)];
+      const values = address(this.values);
+      const factors = address(roots);
+      const product = address(out.values, size * size);
       for (let from = 0; from < this.rows; from += PANEL) {
         const length = Math.min(PANEL, this.rows - from);
         for (let i = 0; i < length; i++) roots[i] = Math.sqrt(weights[from + i]);

@@ -72,6 +72,9 @@ export interface Kernels {
   excessMoments(x: Pointer, n: number, t: number, origin: number, out: Pointer): void;
   thresholdedProduct(b: Pointer, n: number, k: number, along: Pointer, t: number, d: Pointer, sums: Pointer,
     out: Pointer): void;
+  sizesWithin(x: Pointer, n: number, low: number, high: number, out: Pointer): number;
+  gather(list: Pointer, values: Pointer, n: number, out: Pointer): void;
+  scatter(list: Pointer, values: Pointer, n: number, out: Pointer, length: number): void;
   keepAbove(list: Pointer, values: Pointer, n: number, t: number): number;
   screen(products: Pointer, along: number, norms: Pointer, across: number, t: number, n: number, out: Pointer): number;
 

@@ -48,8 +48,11 @@ export class Margins {
   }
 
   private bounds(patch: RowPatch, step: number, exact: boolean): [lower: number, upper: number] {
-    const [count, direction] = [countOf(patch), address(patch.values, this.values.length)];
-    const [chunks, rows, out] = [Math.ceil(count / CHUNK), rowsOf(patch), address(this.sums)];
+    const count = countOf(patch);
+    const direction = address(patch.values, this.values.length);
+    const chunks = Math.ceil(count / CHUNK);
+    const rows = rowsOf(patch);
+    const out = address(this.sums);
     const [loss, y, weights, margins, slopes, curvatures] = this.state;
     // prettier-ignore
     if (exact && this.kind === 'logistic') {
@@ -59,7 +62,8 @@ export class Margins {
       spread('boundLossChange', chunks, ROW_COST.bound * count,
         [loss, y, weights, margins, slopes, curvatures, rows, direction, step, count, CHUNK, out]);
     }
-    let [lower, upper] = [0, 0];
+    let lower = 0;
+    let upper = 0;
     for (let c = 0; c < chunks; c++) {
       lower += this.sums[2 * c];
       upper += this.sums[2 * c + 1];
@@ -78,7 +82,8 @@ export class Margins {
   }
 
   move(patch: RowPatch, step: number): void {
-    const [count, direction] = [countOf(patch), address(patch.values, this.values.length)];
+    const count = countOf(patch);
+    const direction = address(patch.values, this.values.length);
     spread('moveMargins', count, ROW_COST.move * count, [...this.state, rowsOf(patch), direction, step]);
   }
 }

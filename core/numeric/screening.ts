@@ -46,14 +46,16 @@ export class ScreenedProduct {
   /** Lists the columns that the nearest earlier direction cannot rule out, and returns their number. */
   private survivors(u: Vector, length: number, threshold: number): number {
     const { x, overlaps, remainder } = this;
-    const [references, given] = [address(this.references.values), address(u, x.rows)];
+    const references = address(this.references.values);
+    const given = address(u, x.rows);
     kernels.dotColumns(references, x.rows, 0, this.known, given, address(overlaps));
     let nearest = 0;
     for (let k = 1; k < this.known; k++) if (Math.abs(overlaps[k]) > Math.abs(overlaps[nearest])) nearest = k;
     this.lastUsed[nearest] = ++this.calls;
     scale(-overlaps[nearest], this.references.column(nearest), remainder);
     axpy(1, u, remainder);
-    const [along, across] = [Math.abs(overlaps[nearest]), norm(remainder) + 1e-12 * length];
+    const along = Math.abs(overlaps[nearest]);
+    const across = norm(remainder) + 1e-12 * length;
     const products = address(this.referenceProducts.values) + 8 * nearest * x.cols;
     return kernels.screen(products, along, address(this.norms), across, threshold, x.cols, address(this.columns));
   }
@@ -68,7 +70,7 @@ export class ScreenedProduct {
     scale(1 / length, products, this.referenceProducts.column(place));
     const all = address(products);
     const count = kernels.screen(all, 1, all, 0, threshold, products.length, address(columns));
-    for (let k = 0; k < count; k++) products[k] = products[columns[k]];
+    kernels.gather(address(columns), all, count, all);
     this.wasted = 0;
     return count;
   }

@@ -12,7 +12,7 @@ import {
 import { kernels } from './kernels.ts';
 import { type ColumnMoments, type Matrix, mirrorUpper, type RowPatch, type Square, storedMoments } from './matrix.ts';
 import { range } from './sequences.ts';
-import { sum } from './vector.ts';
+import { maxAbs, sum } from './vector.ts';
 
 /** A cross product copies about this many entries at a time. */
 const PANEL_ENTRIES = 3_000_000;
@@ -189,7 +189,7 @@ export class SparseMatrix implements Matrix {
       for (let e = starts[j]; e < starts[j + 1]; e++) values[e] -= offsets[j];
       offsets[j] = 0;
     }
-    this.shifted = offsets.some((offset) => offset !== 0);
+    this.shifted = maxAbs(offsets) > 0;
   }
 
   uncentred(): { stored: Matrix; offsets: Vector | null } {

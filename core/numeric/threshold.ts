@@ -77,7 +77,8 @@ export function unitL1(a: Vector, bound: number, out = a, guess = 0): number {
 function select(values: Vector, rank: number): number {
   for (let low = 0, high = values.length - 1; low < high;) {
     const pivot = values[(low + high) >>> 1];
-    let [i, j] = [low, high];
+    let i = low;
+    let j = high;
     while (i <= j) {
       while (values[i] > pivot) i++;
       while (values[j] < pivot) j--;
@@ -99,14 +100,8 @@ const BAND = 0.03;
 /** Ranks only the magnitudes above `low` and up to `high`. Returns 0 if the threshold is not among them. */
 function thresholdWithin(a: Vector, count: number, low: number, high: number): number {
   const sizes = uninitialised(a.length + 1);
-  let [above, within] = [0, 0];
-  for (let j = 0; j < a.length; j++) {
-    const size = Math.abs(a[j]);
-    sizes[within] = size;
-    above += +(size > high);
-    within += +(size <= high) & +(size > low);
-  }
-  const rank = count - above;
+  const within = kernels.sizesWithin(address(a), a.length, low, high, address(sizes));
+  const rank = count - excess(a, high, 0)[0];
   if (rank < 1 || rank >= within) return 0;
   const tied = select(sizes.subarray(0, within), rank - 1) * (1 - TIE);
   let t = 0;

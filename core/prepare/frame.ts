@@ -18,14 +18,22 @@ export interface Frame {
 const MAX_EXPANDED_CELLS = 50_000_000;
 
 function gatherDense(source: StoredDense, rows: Int32Array, variables: Int32Array): DenseMatrix {
-  const [from, n] = [source.values, rows.length];
+  const from = source.values;
+  const n = rows.length;
   const to = uninitialised(n * variables.length);
   // Four columns share each look-up of a row. Past the end the last column is repeated, which spares a second loop.
   for (let j = 0, last = variables.length - 1; j <= last; j += 4) {
-    const [j1, j2, j3] = [Math.min(j + 1, last), Math.min(j + 2, last), Math.min(j + 3, last)];
-    const [from0, from1] = [variables[j] * source.rows, variables[j1] * source.rows];
-    const [from2, from3] = [variables[j2] * source.rows, variables[j3] * source.rows];
-    const [to0, to1, to2, to3] = [j * n, j1 * n, j2 * n, j3 * n];
+    const j1 = Math.min(j + 1, last);
+    const j2 = Math.min(j + 2, last);
+    const j3 = Math.min(j + 3, last);
+    const from0 = variables[j] * source.rows;
+    const from1 = variables[j1] * source.rows;
+    const from2 = variables[j2] * source.rows;
+    const from3 = variables[j3] * source.rows;
+    const to0 = j * n;
+    const to1 = j1 * n;
+    const to2 = j2 * n;
+    const to3 = j3 * n;
     for (let i = 0; i < n; i++) {
       const row = rows[i];
       to[to0 + i] = from[from0 + row];
@@ -49,7 +57,8 @@ function gatherSparse(source: StoredSparse, rows: Int32Array, variables: Int32Ar
     for (let e = sourceStarts[variables[j]]; e < end; e++) entries += ~place[sourceRows[e]] >>> 31;
     starts[j + 1] = entries;
   }
-  const [rowOf, values] = [indices(entries), uninitialised(entries)];
+  const rowOf = indices(entries);
+  const values = uninitialised(entries);
   for (let j = 0, next = 0; j < variables.length; j++) {
     for (let e = sourceStarts[variables[j]], end = starts[j + 1]; next < end; e++) {
       const i = place[sourceRows[e]];

@@ -17,7 +17,8 @@ export function hideCells({ x }: Frame, key: number, fold: number, folds: number
     throw new InputError('Hiding cells would fill a sparse table. Set one value instead of a grid.');
   }
   const { rows: n, cols, values } = x;
-  const [starts, places] = [new Int32Array(cols + 1), new Int32Array(values.length + 1)];
+  const starts = new Int32Array(cols + 1);
+  const places = new Int32Array(values.length + 1);
   const width = Math.ceil(2 ** 30 / folds);
   const from = fold * width;
   let count = 0;
@@ -28,7 +29,8 @@ export function hideCells({ x }: Frame, key: number, fold: number, folds: number
       count += +(((mix(salt + i) >>> 2) - from) >>> 0 < width) & +!Number.isNaN(values[j * n + i]);
     }
   }
-  const [cells, hidden] = [{ starts, rows: places.slice(0, count) }, uninitialised(count)];
+  const cells = { starts, rows: places.slice(0, count) };
+  const hidden = uninitialised(count);
   for (let j = 0; j < cols; j++) for (let e = starts[j]; e < starts[j + 1]; e++) hidden[e] = values[j * n + places[e]];
   fillCells(values, n, cells, NaN);
   return { cells, values: hidden };

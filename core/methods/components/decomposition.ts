@@ -5,14 +5,14 @@ import type { Cells } from '../../numeric/cells.ts';
 import { DenseMatrix } from '../../numeric/dense.ts';
 import type { Vector } from '../../numeric/heap.ts';
 import type { LinearOperator } from '../../numeric/matrix.ts';
-import { columnNorms, type ScreenedProduct } from '../../numeric/screening.ts';
+import { columnNorms } from '../../numeric/screening.ts';
 import { modelSchema, sparseAxis } from '../axes.ts';
 import type { Fit } from '../contract.ts';
 import type { Block } from '../input.ts';
 import { countWarnings } from './counts.ts';
 import { componentName, fewerComponents } from './family.ts';
 import { observedScale, Residual } from './residual.ts';
-import type { Factor } from './sparse-factor.ts';
+import type { Factor, FactorOptions } from './sparse-factor.ts';
 
 /** The v are the axes. */
 export const decompositionSchema = modelSchema.extend({
@@ -29,8 +29,11 @@ interface Asked {
   orthogonal: boolean;
 }
 
+/** What spares the search for a factor some of its products. */
+type Known = Pick<FactorOptions, 'screened' | 'singularValue'>;
+
 /** Finds factor k of a residual, from its leading right singular vector. */
-export type FactorOf = (residual: LinearOperator, start: Vector, k: number, screened: ScreenedProduct) => Factor;
+export type FactorOf = (residual: LinearOperator, start: Vector, k: number, known: Known) => Factor;
 
 export function decomposer(block: Block) {
   const [whole, norms] = [new Residual(block), columnNorms(block.x)];
@@ -43,7 +46,10 @@ export function decomposer(block: Block) {
       const start = k === 0 ? first : residual.leading();
       if (!(start.value > EXHAUSTED * first.value)) break;
       const screened = k === 0 ? firstScreened : residual.screened(norms);
-      const { u, v, d, iterations, converged } = factorOf(residual.operator, start.v, k, screened);
+      const { u, v, d, iterations, converged } = factorOf(residual.operator, start.v, k, {
+        screened,
+        singularValue: start.value,
+      });
       const scale = observedScale(block, d, u, v);
       model.axes.push(sparseAxis(componentName(k), v));
       model.factors.push({ d: scale, u: u.slice() });

@@ -35,14 +35,14 @@ type PmdModel = z.infer<typeof pmdSchema>;
 
 const DEFAULT_FUSION = 2;
 
-function factorOf({ segments }: Block, given: PmdParams, ...[x, start, k, screened]: Parameters<FactorOf>): Factor {
+function factorOf({ segments }: Block, given: PmdParams, ...[x, start, k, known]: Parameters<FactorOf>): Factor {
   const { bound, nonzeros, lambda, tolerance, maxIterations } = given;
   const boundOf = (own: number | number[] | null, length: number): number =>
     own === null
       ? Math.max(1, required(given.boundShare, 'the plan sets the share') * Math.sqrt(length))
       : forComponent(own, k);
   const sampleBound = given.orthogonal ? undefined : boundOf(given.sampleBound, x.rows);
-  const options = { tolerance, maxIterations, sampleBound, screened };
+  const options = { tolerance, maxIterations, sampleBound, ...known };
   const count = nonzeros === null ? null : { nonzeros: forComponent(nonzeros, k) };
   if (given.penalty === 'l1') return sparseFactor(x, start, count ?? { bound: boundOf(bound, x.cols) }, options);
 

@@ -1,7 +1,8 @@
+import type { Doubles } from '../../data/plain.ts';
 import { fillCells } from '../../numeric/cells.ts';
 import { Deflated } from '../../numeric/deflation.ts';
 import { DenseMatrix } from '../../numeric/dense.ts';
-import { type Indices, type Vector, vector, vectorOf } from '../../numeric/heap.ts';
+import { type Indices, scope, type Vector, vector, vectorOf } from '../../numeric/heap.ts';
 import { topEigen } from '../../numeric/lanczos.ts';
 import type { LinearOperator, Matrix } from '../../numeric/matrix.ts';
 import { columnNorms, ScreenedProduct } from '../../numeric/screening.ts';
@@ -12,6 +13,20 @@ import type { Block } from '../input.ts';
 const MAX_GRAM = 200;
 /** The sample factors whose products with the table are remembered. */
 const REMEMBERED = 8;
+
+/** Every refit of a table starts from the same few numbers. These copies last as long as the table does. */
+const remembered = new WeakMap<Matrix, { first?: { value: number; v: Doubles }; gram?: Doubles }>();
+
+function memoOf(x: Matrix) {
+  const memo = remembered.get(x) ?? {};
+  remembered.set(x, memo);
+  return memo;
+}
+
+function leadingOf(x: LinearOperator): { value: number; v: Vector } {
+  const { values, v } = truncatedSvd(x, 1);
+  return { value: values.at(0) ?? 0, v: v.column(0) };
+}
 
 /** What is left of a table as rank-one factors are taken out. Missing cells stay zero throughout. */
 export class Residual {
@@ -55,10 +70,14 @@ export class Residual {
   /** The top singular value, with its right vector. */
   leading(): { value: number; v: Vector } {
     const { operator, gram } = this;
-    if (!gram) {
-      const { values, v } = truncatedSvd(operator, 1);
-      return { value: values.at(0) ?? 0, v: v.column(0) };
+    if (operator === this.block.x) {
+      const { value, v } = (memoOf(this.block.x).first ??= scope(() => {
+        const found = leadingOf(operator);
+        return { ...found, v: found.v.slice() };
+      }));
+      return { value, v: vectorOf(v) };
     }
+    if (!gram) return leadingOf(operator);
     const v = vector(operator.cols);
     operator.multiplyTransposed(topEigen((w, out) => gram.multiplyTransposed(w, out), gram.rows, 1).vectors.values, v);
     const value = normalise(v);
@@ -73,7 +92,11 @@ export class Residual {
     const z = vector(x.rows);
     this.operator.multiply(v, z);
     axpy((-d * dot(v, v)) / 2, u, z);
-    this.gram ??= x.rowProduct();
+    this.gram ??= new DenseMatrix(
+      x.rows,
+      x.rows,
+      vectorOf((memoOf(x).gram ??= scope(() => x.rowProduct().values.slice()))),
+    );
     this.gram.columns().forEach((column, i) => {
       axpy(-d * z[i], u, column);
       axpy(-d * u[i], z, column);

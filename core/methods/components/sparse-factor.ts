@@ -1,5 +1,6 @@
 // One factor of the penalised matrix decomposition (Witten, Tibshirani and Hastie, 2009).
-import { scope, type Vector, vector, vectorOf } from '../../numeric/heap.ts';
+import { address, scope, type Vector, vector, vectorOf } from '../../numeric/heap.ts';
+import { kernels } from '../../numeric/kernels.ts';
 import type { LinearOperator } from '../../numeric/matrix.ts';
 import type { Convergence, Stopping } from '../../numeric/proximal-gradient.ts';
 import type { ScreenedProduct } from '../../numeric/screening.ts';
@@ -24,6 +25,8 @@ export interface FactorOptions extends Stopping {
   smooth?(a: Vector): void;
   /** Finds the large entries of X'u, which are all that a sparse v needs. */
   screened?: ScreenedProduct;
+  /** Given if the start is a right singular vector, whose first X'u is just this multiple of itself. */
+  singularValue?: number;
 }
 
 /** Turns X'u into the next v, or Xv into the next u, in place. Returns the threshold that it took. */
@@ -54,8 +57,7 @@ function shrinkOf(sparsity: Sparsity): Shrink {
 function shrinkLarge(screened: ScreenedProduct, u: Vector, floor: number, shrink: Shrink, next: Vector): number {
   const { columns, products } = screened.above(u, floor);
   const threshold = shrink(products);
-  next.fill(0);
-  for (let k = 0; k < columns.length; k++) next[columns[k]] = products[k];
+  kernels.scatter(address(columns), address(products), columns.length, address(next), next.length);
   return threshold;
 }
 
@@ -69,12 +71,16 @@ function alternate(x: LinearOperator, v: Vector, sparsity: Sparsity, options: Fa
     };
     const screened = options.smooth ? undefined : options.screened;
     for (let iterations = 1, threshold = 0; iterations <= options.maxIterations; iterations++) {
-      x.multiply(v, u);
-      shrinkLeft(u);
+      const known = iterations === 1 && options.sampleBound === undefined ? options.singularValue : undefined;
+      if (known === undefined) {
+        x.multiply(v, u);
+        shrinkLeft(u);
+      }
       const floor = EXPECTED * threshold;
       threshold = screened && floor > 0 ? shrinkLarge(screened, u, floor, shrink, next) : -1;
       if (threshold < floor) {
-        x.multiplyTransposed(u, next);
+        if (known === undefined) x.multiplyTransposed(u, next);
+        else scale(known, v, next);
         options.smooth?.(next);
         threshold = shrink(next);
       }
@@ -90,7 +96,7 @@ function fromStart(x: LinearOperator, v: Vector, sparsity: Sparsity, options: Fa
   let run = alternate(x, v, sparsity, options);
   if (!run.converged && 'nonzeros' in sparsity) {
     // Holding the count can cycle, while under a fixed bound the objective only rises.
-    const settled = alternate(x, v, { bound: Math.max(1, sumAbs(v)) }, options);
+    const settled = alternate(x, v, { bound: Math.max(1, sumAbs(v)) }, { ...options, singularValue: undefined });
     run = { ...settled, iterations: run.iterations + settled.iterations };
   }
   const [u, scores] = [vector(x.rows), vector(x.rows)];

@@ -55,8 +55,8 @@ function sparsityOf({ bound, nonzeros }: SpcParams, k: number): Sparsity {
 function fitter({ blocks: [block] }: Input) {
   const decompose = decomposer(block);
   return (candidate: SpcParams) =>
-    decompose(candidate, (x, start, k, screened) =>
-      sparseFactor(x, start, sparsityOf(candidate, k), { ...candidate, screened }),
+    decompose(candidate, (x, start, k, known) =>
+      sparseFactor(x, start, sparsityOf(candidate, k), { ...candidate, ...known }),
     );
 }
 

@@ -15,7 +15,17 @@ export {
   sparseWeightRows,
 } from './sparse';
 export { columnMoments, shiftAndScale, weightedSquares } from './columns';
-export { excessMoments, keepAbove, screen, softThreshold, softThresholdEach, thresholdedProduct } from './threshold';
+export {
+  excessMoments,
+  gather,
+  keepAbove,
+  scatter,
+  sizesWithin,
+  screen,
+  softThreshold,
+  softThresholdEach,
+  thresholdedProduct,
+} from './threshold';
 export { boundLossChange, catchUp, logisticChange, lossTotal, moveMargins } from './loss';
 export { combineRange, derivativeRange, dotRange, rowsRise } from './ranges';
 export { factorise } from './cholesky';

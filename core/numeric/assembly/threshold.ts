@@ -1,4 +1,5 @@
 import { addLanes, at, get, getInt, mulAdd, put, putInt } from './access';
+import { fill } from './vector';
 
 /** out = sign(x) max(|x| - t, 0), as x minus its clamp to [-t, t]. */
 export function softThreshold(x: usize, t: f64, out: usize, n: i32): void {
@@ -50,6 +51,11 @@ const PLACES = memory.data<i32>([
 function listLanes(mask: i32, j: i32, list: usize, count: i32): i32 {
   v128.store(list + (usize(count) << 2), i32x4.add(v128.load(PLACES + (usize(mask) << 4)), i32x4.splat(j)));
   return count + popcnt(mask);
+}
+
+/** out[k] = values[list[k]]. A rising list may do this in place. */
+export function gather(list: usize, values: usize, n: i32, out: usize): void {
+  for (let k = 0; k < n; k++) put(out, k, get(values, getInt(list, k)));
 }
 
 /** Closes up a list and its values to those of a size above t, and returns their number. */
@@ -159,4 +165,21 @@ export function thresholdedProduct(
     put(out, k, get(out, k) + entry * entry);
     put(out, k + 1, get(out, k + 1) + abs(entry));
   }
+}
+
+/** Copies the magnitudes above `low` and up to `high`, and returns their number. `out` has a place to spare. */
+export function sizesWithin(x: usize, n: i32, low: f64, high: f64, out: usize): i32 {
+  let count = 0;
+  for (let j = 0; j < n; j++) {
+    const size = abs(get(x, j));
+    put(out, count, size);
+    count += i32(size <= high) & i32(size > low);
+  }
+  return count;
+}
+
+/** out[list[k]] = values[k], and the rest of its `length` entries are zero. */
+export function scatter(list: usize, values: usize, n: i32, out: usize, length: i32): void {
+  fill(0, out, length);
+  for (let k = 0; k < n; k++) put(out, getInt(list, k), get(values, k));
 }

@@ -31,7 +31,9 @@ export class SharedColumns {
   dotColumns(columns: Indices | null, u: Vector, out: Vector): void {
     if (!this.storage) return this.x.dotColumns(columns, u, out);
     const count = columns?.length ?? this.cols;
-    const [listed, from, to] = [addressOrNull(columns), address(u, this.rows), address(out, count)];
+    const listed = addressOrNull(columns);
+    const from = address(u, this.rows);
+    const to = address(out, count);
     spread('dotRange', count, this.x.entries(columns), [...this.storage, listed, from, to]);
   }
 

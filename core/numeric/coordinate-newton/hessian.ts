@@ -123,7 +123,8 @@ export class Hessian {
     scope(() => {
       const inner = new DenseMatrix(support.length, support.length, uninitialised(support.length ** 2));
       x.weightedCrossProduct(support, this.curvatures, inner);
-      const [from, to] = [address(inner.values), address(hessian.values) + 8 * free.cols * (hessian.rows + 1)];
+      const from = address(inner.values);
+      const to = address(hessian.values) + 8 * free.cols * (hessian.rows + 1);
       for (let k = 0; k < inner.cols; k++)
         kernels.scale(1, from + 8 * k * inner.rows, to + 8 * k * hessian.rows, k + 1);
       for (let i = 0; i < free.cols; i++) {

@@ -22,7 +22,8 @@ const MIN_SWEEPS = 4;
 const SWEEPS = { dense: 0.1, compressed: 0.04 };
 
 function denseModel({ free, penalty }: Iterate, h: DenseMatrix): Model {
-  const [values, size] = [address(h.values), h.rows];
+  const values = address(h.values);
+  const size = h.rows;
   const sweeps = MIN_SWEEPS + SWEEPS.dense * size;
   return {
     descend: (z, gradient, goal) =>
@@ -46,9 +47,12 @@ function denseModel({ free, penalty }: Iterate, h: DenseMatrix): Model {
 
 /** The unpenalised columns and these, with each row times the root of its curvature. Rows that have none are left out. */
 function weightedColumns({ free, margins }: Iterate, x: SparseMatrix, columns: Indices): SparseMatrix {
-  const [{ rows }, { curvatures }] = [x, margins];
+  const { rows } = x;
+  const { curvatures } = margins;
   const room = free.values.length + x.entries(columns);
-  const [starts, rowOf, values] = [indices(free.cols + columns.length + 1), indices(room), uninitialised(room)];
+  const starts = indices(free.cols + columns.length + 1);
+  const rowOf = indices(room);
+  const values = uninitialised(room);
   const roots = uninitialised(rows);
   for (let i = 0; i < rows; i++) roots[i] = Math.sqrt(curvatures[i]);
   for (let k = 0; k < free.cols; k++) {

@@ -173,7 +173,9 @@ export class CoordinateNewton {
         const quick = step === 'factorised' && nonzero < LARGE_SUPPORT && !this.working.incomplete;
         if (round === 0) goal = STAGE * worst;
         else if (worst < goal && !quick) return 'paused';
-        const moved = step === 'bundles' ? this.bundleRound(violators) : this.newtonRound(step, survey);
+        const moved =
+          (step === 'factorised' && violators.length === 0 && freeStep(this.iterate)) ||
+          (step === 'bundles' ? this.bundleRound(violators) : this.newtonRound(step, survey));
         return moved && ++this.iterations < this.options.maxIterations ? null : 'stopped';
       });
       if (outcome) return outcome;

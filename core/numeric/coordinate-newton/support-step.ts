@@ -3,7 +3,7 @@
 // fixed, by a factorisation.
 import { Cholesky } from '../cholesky.ts';
 import { type Indices, indicesOf, scope, uninitialised, type Vector, vector, vectorOf } from '../heap.ts';
-import { range } from '../sequences.ts';
+import { tabulate } from '../sequences.ts';
 import { axpy, dot } from '../vector.ts';
 import type { Hessian } from './hessian.ts';
 import type { Iterate } from './iterate.ts';
@@ -23,7 +23,9 @@ export interface Face {
 export function faceOf(iterate: Iterate, support: Indices, known: ArrayLike<number> | null): Face {
   const { free, weights, margins, penalty } = iterate;
   const size = free.cols + support.length;
-  const [signed, smooth, gradient] = [vector(size), vector(size), vector(size)];
+  const signed = vector(size);
+  const smooth = vector(size);
+  const gradient = vector(size);
   free.multiplyTransposed(margins.slopes, smooth);
   if (known) smooth.set(known, free.cols);
   else iterate.gradient(support, smooth.subarray(free.cols));
@@ -43,8 +45,9 @@ export function searchFace(iterate: Iterate, { support, smooth }: Face, directio
 
 /** Minimises the quadratic model. A weight that reaches zero stays there, and the rest carry on. */
 function signedNewtonDirection(factor: Cholesky, gradient: Vector, w: Vector): Vector {
-  const [direction, move] = [vector(w.length), vector(w.length)];
-  const free = Array.from(range(w.length));
+  const direction = vector(w.length);
+  const move = vector(w.length);
+  const free = tabulate(w.length, (k) => k);
   // After a share t of a Newton step, the model's gradient is 1 - t of what it was.
   for (let remaining = 1; ;) {
     for (let k = 0; k < free.length; k++) move[k] = -remaining * gradient[free[k]];
@@ -54,7 +57,10 @@ function signedNewtonDirection(factor: Cholesky, gradient: Vector, w: Vector): V
     for (let k = 0; k < free.length; k++) {
       if (move[k] * w[free[k]] >= 0) continue;
       const reach = Math.max(-(w[free[k]] + direction[free[k]]) / move[k], 0);
-      if (reach < share) [share, blocked] = [reach, k];
+      if (reach < share) {
+        share = reach;
+        blocked = k;
+      }
     }
     for (let k = 0; k < free.length; k++) direction[free[k]] += share * move[k];
     if (blocked < 0) return direction;
@@ -72,7 +78,8 @@ function settle(model: Model, free: number, lasso: number, gradient: Vector, z: 
   // Small weights are the ones that leave, and a factor loses its last columns at almost no cost.
   places.sort((a, b) => (a < free || b < free ? a - b : Math.abs(z[b]) - Math.abs(z[a])));
   const size = places.length;
-  const [signed, slopes] = [uninitialised(size), uninitialised(size)];
+  const signed = uninitialised(size);
+  const slopes = uninitialised(size);
   for (let k = 0; k < size; k++) {
     signed[k] = k < free || lasso === 0 ? 0 : z[places[k]];
     slopes[k] = gradient[places[k]] + lasso * Math.sign(signed[k]);
@@ -88,10 +95,12 @@ function settle(model: Model, free: number, lasso: number, gradient: Vector, z: 
 export function modelStep(iterate: Iterate, hessian: Hessian, face: Face, goal: number): number {
   const { free, weights, penalty } = iterate;
   return scope(() => {
-    const [model, size] = [modelOf(iterate, hessian, face.support), face.smooth.length];
+    const model = modelOf(iterate, hessian, face.support);
+    const size = face.smooth.length;
     const start = vector(size);
     for (let k = free.cols; k < size; k++) start[k] = weights[face.support[k - free.cols]];
-    const [z, gradient] = [vectorOf(start), vectorOf(face.smooth)];
+    const z = vectorOf(start);
+    const gradient = vectorOf(face.smooth);
     if (!model.descend(z, gradient, goal)) settle(model, free.cols, penalty.lasso, gradient, z);
     let promised = 0;
     for (let k = free.cols; k < size; k++) promised += penalty.lasso * (Math.abs(start[k]) - Math.abs(z[k]));

@@ -21,6 +21,19 @@ export interface Survey {
   gradient: Vector;
 }
 
+/** Of these places in a list of columns, the columns of the `room` with the largest products, and any that tie. */
+function largest(places: number[], columns: Indices, products: Vector, room: number): number[] {
+  let least = 0;
+  if (places.length > room) {
+    const sizes = new Float64Array(places.length);
+    for (let k = 0; k < places.length; k++) sizes[k] = Math.abs(products[places[k]]);
+    least = sizes.sort()[places.length - room];
+  }
+  const chosen: number[] = [];
+  for (let k = 0; k < places.length; k++) if (Math.abs(products[places[k]]) >= least) chosen.push(columns[places[k]]);
+  return chosen;
+}
+
 /** The columns that steps are spent on. They include every nonzero weight. */
 export class WorkingSet {
   /** Whether columns that violate the optimality conditions had to be left out for now. */
@@ -28,7 +41,7 @@ export class WorkingSet {
   private readonly iterate: Iterate;
   private readonly screened: ScreenedProduct;
   /** In rising order. */
-  private columns = new Int32Array(0);
+  private columns: number[] = [];
   private readonly inside: Uint8Array;
 
   constructor(iterate: Iterate, screened: ScreenedProduct) {
@@ -44,9 +57,14 @@ export class WorkingSet {
 
   survey(allowed: Allowance): Survey {
     const { iterate, columns } = this;
-    const [violators, active, gradient] = [indices(columns.length), indicesOf(columns), uninitialised(columns.length)];
+    const violators = indices(columns.length);
+    const active = indicesOf(columns);
+    const gradient = uninitialised(columns.length);
     iterate.gradient(active, gradient);
-    let [off, nonzero, kept, worst] = [0, 0, 0, 0];
+    let off = 0;
+    let nonzero = 0;
+    let kept = 0;
+    let worst = 0;
     for (let k = 0; k < columns.length; k++) {
       const j = columns[k];
       const violation = iterate.violation(j, gradient[k]);
@@ -78,31 +96,22 @@ export class WorkingSet {
     const violators: number[] = [];
     const near: number[] = [];
     for (let k = 0; k < columns.length; k++) {
-      const size = Math.abs(products[k]);
-      if (!this.inside[columns[k]] && size - lasso > allowed(columns[k])) violators.push(k);
+      if (!this.inside[columns[k]] && Math.abs(products[k]) - lasso > allowed(columns[k])) violators.push(k);
       else if (weights[columns[k]] === 0) near.push(k);
     }
     const room = lasso > 0 ? Math.max(MIN_NEWCOMERS, support.length) : Infinity;
-    const largest = (places: number[]): number[] => {
-      if (places.length <= room) return places.map((k) => columns[k]);
-      const sizes = new Float64Array(places.length);
-      for (let k = 0; k < places.length; k++) sizes[k] = Math.abs(products[places[k]]);
-      const least = sizes.sort()[places.length - room];
-      return places.filter((k) => Math.abs(products[k]) >= least).map((k) => columns[k]);
-    };
+    const admitted = violators.length > 0;
     this.incomplete = violators.length > room;
     // Columns leave only at an optimum, so the set cannot cycle.
-    if (violators.length > 0) this.become(this.columns, largest(violators));
-    else if (optimal) this.become(support, largest(near));
-    return violators.length > 0;
+    if (admitted || optimal)
+      this.become(admitted ? this.columns : support, largest(admitted ? violators : near, columns, products, room));
+    return admitted;
   }
 
-  private become(kept: ArrayLike<number>, added: number[]): void {
-    const columns = new Int32Array(kept.length + added.length);
-    columns.set(kept);
-    columns.set(added, kept.length);
-    for (let k = 0; k < this.columns.length; k++) this.inside[this.columns[k]] = 0;
-    for (let k = 0; k < columns.length; k++) this.inside[columns[k]] = 1;
-    this.columns = columns.sort();
+  private become(kept: number[], added: number[]): void {
+    const columns = kept.concat(added).sort((a, b) => a - b);
+    for (const j of this.columns) this.inside[j] = 0;
+    for (const j of columns) this.inside[j] = 1;
+    this.columns = columns;
   }
 }
