@@ -100,6 +100,8 @@ export interface Kernels {
   gaussianLoss(factor: Pointer, x: Pointer, z: Pointer, r: number, d: Pointer, work: Pointer, out: Pointer): void;
   gaussianGradient(factor: Pointer, r: number, d: Pointer, own: number, scatter: number, work: Pointer, out: Pointer): void;
   addMoveMoments(from: Pointer, to: Pointer, gradient: Pointer, n: number, weight: number, out: Pointer): void;
+  proximalStep(from: Pointer, gradient: Pointer, linear: Pointer, weights: Pointer, step: number, n: number,
+    to: Pointer): void;
   boundChange(from: Pointer, to: Pointer, weights: Pointer, linear: Pointer, n: number): number;
 
   sparseWeightRows(...args: [...Compressed, columns: Pointer, count: number, weights: Pointer, ...Compressed]): void;

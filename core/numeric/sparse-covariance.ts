@@ -197,15 +197,25 @@ class Descent {
     return this.#moments;
   }
 
+  #move(from: Vector, bound: ConvexBound, step: number, to: Vector): void {
+    if (this.#problem.floor === 0 && !bound.groups) {
+      const [x, gradient, linear, weights] = [from, this.#gradient, bound.linear, bound.entries].map((each) =>
+        address(each, to.length),
+      );
+      return kernels.proximalStep(x, gradient, linear, weights, step, to.length, address(to));
+    }
+    copy(from, to);
+    axpy(-step, this.#gradient, to);
+    shrinkAbove(this.#problem, bound, to, this.#p, step);
+  }
+
   /** Leaves a step from this point in `#trial`, and returns its largest entry times the curvature. */
   #stepFrom(from: Point, bound: ConvexBound): number {
     const [trial, gradient, loss] = [this.#trial, this.#gradient, this.#loss(from)];
     this.#differentiate(from, Number(!this.tangent), 1, gradient);
     if (this.tangent) axpy(1, this.tangent, gradient);
     for (this.curvature *= RELAXATION; Number.isFinite(this.curvature); this.curvature *= 2) {
-      copy(from.x, trial.x);
-      axpy(-1 / this.curvature, gradient, trial.x);
-      shrinkAbove(this.#problem, bound, trial.x, this.#p, 1 / this.curvature);
+      this.#move(from.x, bound, 1 / this.curvature, trial.x);
       if (!this.#evaluate(trial)) continue;
       const [slope, squares, largest] = this.measure(from.x, trial.x);
       const allowed = slope + (this.curvature / 2) * squares;

@@ -14,6 +14,7 @@ test.each([
   [17, 16, 1],
   [35, 17, 0.1],
   [70, 5, 0.03],
+  [67, 4, 0.005],
 ])('%i variables, %i samples, a share %f of links: the loss and its gradient match the formulas', (p, n, share) => {
   const random = new Random('loss', p);
   const [columns, draws] = [noise(p, n, random), square(p, () => (random.uniform() < share ? random.normal() : 0))];

@@ -35,6 +35,13 @@ export { graphicalSweep } from './graphical-lasso';
 export { addPairDifferences, sumPairDifferences } from './pairs';
 export { clusterByProducts, clusterPass } from './kmeans';
 export { nextNonzero, orderPivots, sparseFactorInit, sparseFactorRoom } from './sparse-factor';
-export { addMoveMoments, boundChange, gaussianGradient, gaussianLoss, gaussianLossRoom } from './gaussian-loss';
+export {
+  addMoveMoments,
+  boundChange,
+  gaussianGradient,
+  gaussianLoss,
+  gaussianLossRoom,
+  proximalStep,
+} from './gaussian-loss';
 export { updateStudyLoadings } from './studies';
 export { allBelow, columnBlock, topSumBound } from './random-blocks';

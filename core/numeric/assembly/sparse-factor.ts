@@ -19,13 +19,9 @@ export function rowAt(strip: usize, i: i32): usize {
   return strip + usize(i) * ROW;
 }
 
-function below(i: i32): i32 {
+/** The number of entries under the diagonal before row i. */
+export function below(i: i32): i32 {
   return (i * (i - 1)) >> 1;
-}
-
-/** The place of entry (i, j) of a packed matrix. */
-export function packedAt(p: i32, i: i32, j: i32): i32 {
-  return i == j ? i : p + below(max(i, j)) + min(i, j);
 }
 
 export function putTerm(term: usize, weight: f64, row: i32): void {
@@ -83,6 +79,8 @@ export function nextNonzero(x: usize, from: i32, end: i32): i32 {
 @unmanaged
 export class Factor {
   size: i32;
+  /** The number of leading pivots that are linked to no other. */
+  lone: i32;
   /** The variable of each pivot, and the pivot of each variable. */
   order: usize;
   place: usize;
@@ -238,17 +236,19 @@ export function factoriseSparse(factor: Factor, x: usize): f64 {
     }
   }
   putInt(factor.columnEnds, p, i32(term));
+  factor.lone = 0;
+  while (factor.lone < p && getInt(factor.columnEnds, factor.lone + 1) == i32(factor.columnTerms)) factor.lone++;
   return logDeterminant;
 }
 
-/** strip = L^-1 strip, whose rows before `first` are zero and need not be stored. */
-export function solveForward(factor: Factor, strip: usize, first: i32): void {
+/** strip = L^-1 strip, in the rows from `first` up to `stop`. Earlier rows count as zero. */
+export function solveForward(factor: Factor, strip: usize, first: i32, stop: i32): void {
   const least = usize(first) * ROW;
-  for (let i = first; i < factor.size; i++) {
+  for (let i = first; i < stop; i++) {
     const end = usize(getInt(factor.rowEnds, i));
     let from = rowStart(factor, i);
     // Bisection finds the first term that counts.
-    for (let left = first > 0 ? (end - from) / TERM : 0; left > 0;) {
+    for (let left = first > factor.lone ? (end - from) / TERM : 0; left > 0;) {
       const half = left >> 1;
       const early = load<usize>(from + half * TERM, 8) < least;
       from = select(from + (half + 1) * TERM, from, early);
@@ -258,10 +258,10 @@ export function solveForward(factor: Factor, strip: usize, first: i32): void {
   }
 }
 
-/** strip = L^-T strip, in the rows from `first` on. */
-export function solveBackward(factor: Factor, strip: usize, first: i32): void {
+/** strip = L^-T strip, in the same rows. */
+export function solveBackward(factor: Factor, strip: usize, first: i32, stop: i32): void {
   const ends = factor.columnEnds;
-  for (let i = factor.size - 1; i >= first; i--) {
+  for (let i = stop - 1; i >= first; i--) {
     subtractTerms(
       rowAt(strip, i),
       strip,
