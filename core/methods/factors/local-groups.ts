@@ -3,13 +3,15 @@
 import { Deflated } from '../../numeric/deflation.ts';
 import { DenseMatrix } from '../../numeric/dense.ts';
 import { symmetricEigen } from '../../numeric/eigen.ts';
-import { scope, vector } from '../../numeric/heap.ts';
+import { address, scope, vector } from '../../numeric/heap.ts';
+import { kernels } from '../../numeric/kernels.ts';
 import type { Stopping } from '../../numeric/proximal-gradient.ts';
 import { qr } from '../../numeric/qr.ts';
 import type { Random } from '../../numeric/random.ts';
 import { truncatedSvd } from '../../numeric/svd.ts';
-import { axpy, copy, scale } from '../../numeric/vector.ts';
+import { copy, scale } from '../../numeric/vector.ts';
 import { type Membership, presentation } from './model.ts';
+import { NearestDirection } from './nearest-direction.ts';
 
 /** Only the groups that have members, largest first, each with its largest loading positive. */
 export type LocalGroups = Pick<Membership, keyof Membership> & {
@@ -22,33 +24,8 @@ export type LocalGroups = Pick<Membership, keyof Membership> & {
 
 export const explainedBy = ({ history }: LocalGroups): number => history[history.length - 1].explained;
 
-const BLOCK = 512;
 /** Under this share of the largest, a loading is what rounding leaves of a variable that the trends explain. */
 const ROUNDING = 1e-10;
-
-/** Gives each variable to the column of U that is nearest to it. */
-function assign(rest: DenseMatrix, u: DenseMatrix): Membership {
-  const [groups, loadings] = [new Int32Array(rest.cols), new Float64Array(rest.cols)];
-  for (let from = 0; from < rest.cols; from += BLOCK) {
-    const count = Math.min(BLOCK, rest.cols - from);
-    scope(() => {
-      const block = new DenseMatrix(
-        rest.rows,
-        count,
-        rest.values.subarray(from * rest.rows, (from + count) * rest.rows),
-      );
-      const { values } = u.crossProduct(block);
-      for (let j = 0, first = 0; j < count; j++, first += u.cols) {
-        let best = first;
-        for (let at = first + 1; at < first + u.cols; at++)
-          if (Math.abs(values[at]) > Math.abs(values[best])) best = at;
-        groups[from + j] = best - first;
-        loadings[from + j] = values[best];
-      }
-    });
-  }
-  return { groups, loadings };
-}
 
 /**
  * The polar factor of R Psi. With hundreds of groups, the eigenvectors of its cross product are many times quicker than
@@ -56,7 +33,8 @@ function assign(rest: DenseMatrix, u: DenseMatrix): Membership {
  */
 function procrustes(rest: DenseMatrix, { groups, loadings }: Membership, u: DenseMatrix): void {
   const summed = new DenseMatrix(u.rows, u.cols);
-  for (let j = 0; j < rest.cols; j++) axpy(loadings[j], rest.column(j), summed.column(groups[j]));
+  const [{ rows }, from, to] = [rest, address(rest.values), address(summed.values)];
+  for (let j = 0; j < rest.cols; j++) kernels.axpy(loadings[j], from + 8 * rows * j, to + 8 * rows * groups[j], rows);
   const { vectors } = symmetricEigen(summed.crossProduct());
   const { q, r } = qr(summed.times(vectors));
   for (let k = 0; k < q.cols; k++) if (r.get(k, k) < 0) scale(-1, q.column(k));
@@ -77,11 +55,12 @@ function compare(before: Membership, after: Membership) {
 
 function iterate(rest: DenseMatrix, u: DenseMatrix, { tolerance, maxIterations }: Stopping): LocalGroups {
   const history: LocalGroups['history'] = [];
-  let [membership, converged, floor] = [assign(rest, u), false, 0];
+  const nearest = new NearestDirection(rest, u.cols);
+  let [membership, converged, floor] = [nearest.assign(u), false, 0];
   while (!converged && history.length < maxIterations) {
     const before = membership;
     scope(() => procrustes(rest, before, u));
-    membership = assign(rest, u);
+    membership = nearest.assign(u);
     const { change, largest, explained, moved } = compare(before, membership);
     history.push({ explained, moved });
     converged = change < tolerance * largest;
