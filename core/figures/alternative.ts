@@ -13,7 +13,7 @@ function span(values: number[]): string {
 function bars({ labels = [], datasets }: Drawing['config']['data']): string[] {
   return datasets.flatMap(({ label, data }) => {
     const items = data.flatMap((value, k) =>
-      typeof value === 'number' && labels[k] !== undefined ? `${String(labels[k])} ${formatNumber(value, 3)}` : [],
+      typeof value === 'number' && labels[k] !== undefined ? `${String(labels[k])} at ${formatNumber(value, 3)}` : [],
     );
     return items.length > 0 ? `${label ? `${label}: ` : ''}${listed(items, MOST_NAMED)}.` : [];
   });
@@ -27,6 +27,7 @@ function named(drawing: Drawing, kind: 'sample' | 'variable'): string[] {
 }
 
 export function alternativeText(drawing: Drawing): string {
+  if (drawing.alternative) return drawing.alternative;
   const { type, data, options } = drawing.config;
   const [x, y] = [options?.scales?.x, options?.scales?.y].map((scale) => ({
     title: String(scale?.title?.text ?? ''),

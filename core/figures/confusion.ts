@@ -51,6 +51,8 @@ export const confusionFigure: Figure = {
       const size = counts.reduce((sum, count) => sum + count, 0);
       return counts.map((count, x): Tile => ({ x, y, count, share: count / (size || 1) }));
     });
+    const inWords = ({ x, y, count, share }: Tile): string =>
+      `${classes[y]} taken for ${classes[x]}: ${formatCount(count)} (${formatPercent(share)})`;
     const repeats = Number(folds?.rows.at(-1)?.[0] ?? 1);
     const classAxis = (title: string) => ({ ...rowAxis(theme, title, classes), grid: { display: false } });
     return {
@@ -60,6 +62,10 @@ export const confusionFigure: Figure = {
         (repeats > 1 ? ` Each sample counts once in each of the ${repeats} repeats.` : ''),
       height: Math.max(320, 100 + 26 * classes.length),
       controls: [],
+      alternative: tiles
+        .filter(({ count }) => count > 0)
+        .map(inWords)
+        .join('. '),
       config: {
         type: 'scatter',
         data: { datasets: [{ data: tiles, pointRadius: 0, pointHoverRadius: 0 }] },
@@ -73,10 +79,7 @@ export const confusionFigure: Figure = {
             tooltip: {
               displayColors: false,
               callbacks: {
-                label({ raw }) {
-                  const { x, y, count, share } = raw as Tile;
-                  return `${classes[y]} taken for ${classes[x]}: ${formatCount(count)} (${formatPercent(share)})`;
-                },
+                label: ({ raw }) => inWords(raw as Tile),
               },
             },
           },

@@ -31,6 +31,8 @@ export interface Drawing {
   height: number;
   /** What the reader can change. */
   controls: Control[];
+  /** What it shows, in words, where its axes and points would not say. */
+  alternative?: string;
   /** For linking on screen: the subject of one entry of one of the config's datasets. */
   subjectOf?(dataset: number, index: number): Subject | undefined;
   /** The axes that can be zoomed on screen. */

@@ -20,7 +20,7 @@ const NO_SAMPLES = 'A matrix has no samples to hold out, so how well this holds 
 const NOT_SCORED = 'It has no held-out score, so nothing here says how well it holds on new samples.';
 const UNFINISHED = 'The solver did not converge, so these numbers are not final.';
 const NEW_SAMPLES = 'The model holds only for samples that were collected and measured like those it learned from.';
-const COMPARED = 'The best of several looks better than it is, so confirm it on new samples.';
+const COMPARED = 'Methods that score alike often select different variables, so look at their consensus too.';
 const PREDICTORS =
   'The selected variables need not be causes, and others that move with them might have served as well.';
 

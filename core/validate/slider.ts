@@ -121,6 +121,8 @@ export function pathFor(method: Method, problem: Problem, saved: Saved): Path | 
   const planned = (): number[] =>
     plannedValues(method, problem, parameter, settings, Math.max(...[own].flat().map(Number)) || 0);
   const tried = line.map(({ setting }) => setting[parameter]);
+  // To meet a limit on variables, the final fit may have searched between two candidates, in a way that no stop repeats.
+  if (tried.length > 0 && !tried.includes(Number(own))) own = null;
   let values = tried.length > 1 && !isCount(parameter) ? tried : [...tried, ...planned()];
   if (values.length === 0 && 'nonzeros' in method.params) {
     [parameter, own] = ['nonzeros', null];

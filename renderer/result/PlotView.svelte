@@ -36,10 +36,10 @@
   const flat = $derived(dragZooms ? drawing.zoom === 'x' : plot?.shape !== 'point');
   const keys = $derived(
     [
-      'Arrow keys visit the marks.',
-      selection && drawing.subjectOf && 'Enter picks one, and Escape clears.',
-      hasSamples && 'Shift with an arrow picks a run of samples.',
-      drawing.zoom && 'Plus and minus zoom, and 0 resets.',
+      'Arrow keys move.',
+      selection && drawing.subjectOf && 'Enter picks, Escape clears.',
+      hasSamples && 'Shift + arrow picks several.',
+      drawing.zoom && 'Plus and minus zoom, 0 resets.',
     ].filter(Boolean),
   );
 

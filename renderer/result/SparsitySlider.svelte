@@ -1,6 +1,6 @@
 <!-- Moves along the path of a finished analysis. What it draws is never that analysis's saved result. -->
 <script lang="ts">
-  import { onDestroy, untrack } from 'svelte';
+  import { onDestroy, tick, untrack } from 'svelte';
   import type { Slider, SliderPoint } from '../../core/api/explore-calls.ts';
   import type { Result } from '../../core/api/result.ts';
   import { counted, formatNumber } from '../../core/api/words.ts';
@@ -49,9 +49,14 @@
   });
   const setting = $derived(`${slider.label}: ${formatNumber(value, 3)}`);
 
-  function moveTo(stop: number) {
-    open = true;
+  /** A drag follows only the pointer's place across, so the page can scroll under it. */
+  async function moveTo(stop: number) {
     explorer.moveTo(stop);
+    if (open) return;
+    open = true;
+    await tick();
+    card?.scrollIntoView({ block: 'nearest' });
+    card?.querySelector('input')?.focus();
   }
 
   function close() {
@@ -59,6 +64,12 @@
     explorer.moveTo(slider.saved ?? explorer.stop);
     card?.querySelector('input')?.focus();
   }
+
+  const cautions = (warnings: string[]) =>
+    [
+      ...warnings.slice(0, 2).map(withoutFlags),
+      ...(warnings.length > 2 ? [`And ${warnings.length - 2} more.`] : []),
+    ].join(' ');
 
   const keep = () =>
     attempt('This model could not be kept', 'Starting', async () => {
@@ -92,7 +103,6 @@
         max={slider.stops.length - 1}
         value={explorer.stop}
         oninput={({ currentTarget }) => moveTo(currentTarget.valueAsNumber)}
-        onchange={() => card?.scrollIntoView({ block: 'nearest' })}
       />
       <div class="ends quiet" aria-hidden="true">
         <span>{savedAt === null || savedAt > 0.18 ? 'Fewer' : ''}</span>
@@ -137,7 +147,7 @@
       {#if score !== null && result.tuning}
         In tuning this setting scored {formatNumber(score, 3)} ({result.tuning.measure}; {result.tuning.better} is better).
       {/if}
-      <span>{point?.selected ? point.warnings.map(withoutFlags).join(' ') : ''}</span>
+      <span>{point?.selected ? cautions(point.warnings) : ''}</span>
     </p>
   {/if}
 </section>

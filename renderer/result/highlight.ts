@@ -1,6 +1,6 @@
 // Paints the selection over a finished chart.
 import type { BarElement, Chart, PointElement } from 'chart.js';
-import { box } from '../../core/figures/canvas.ts';
+import { box, line } from '../../core/figures/canvas.ts';
 import type { Subject } from '../../core/figures/figure.ts';
 import { faded, type Theme } from '../../core/figures/theme.ts';
 
@@ -57,7 +57,9 @@ export function highlight(chart: Chart, shape: Shape, samples: Mark[], variable:
     for (const { element } of samples) element.draw(ctx, area);
   }
   Object.assign(ctx, { strokeStyle: theme.text, lineWidth: 1.25 });
-  if (shape === 'point') rings(chart, [...(samples.length <= MOST_RINGS ? samples : []), ...variable]);
+  // A variable with many points is a line, as in the coefficient path.
+  if (shape === 'point' && variable.length > 1) line(ctx, variable.map(({ x, y }) => [x, y]), theme.text, 3);
+  else if (shape === 'point') rings(chart, [...(samples.length <= MOST_RINGS ? samples : []), ...variable]);
   else if (variable.length > 0) {
     const [middle, height] = [(variable[0].y + variable[variable.length - 1].y) / 2, unitOf(chart, 'y')];
     ctx.beginPath();

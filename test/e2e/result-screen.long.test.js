@@ -95,7 +95,7 @@ describe('the slider', () => {
     await press('Home', 'ArrowRight');
     await settled();
     expect(await slider().getAttribute('aria-valuetext')).toMatch(/Variables per component: 2$/);
-    expect(await words('Preview: Weights: Component 1')).toMatch(/\. v\d+ \S+ and v\d+ \S+\.$/);
+    expect(await words('Preview: Weights: Component 1')).toMatch(/\. v\d+ at \S+ and v\d+ at \S+\.$/);
     await button('Close the preview').click();
     expect(await figure(/^Preview/).count()).toBe(0);
     await openResult(page, 'dense');
@@ -191,6 +191,15 @@ describe('plots and tables', () => {
     await figure('Samples').getByLabel('Colour').selectOption('site');
     expect(await words('Samples')).toMatch(/Component 2 across.*north: 8 points.*south: 16 points/);
     expect(await button('Reset zoom').count()).toBe(0);
+
+    // A group that the legend hides cannot be brushed.
+    const canvas = figure('Samples').locator('canvas');
+    await canvas.click({ position: { x: (await canvas.boundingBox()).width - 40, y: 22 } });
+    await poll(async () => {
+      await dragOver(canvas, [0.02, 0.95], [1, 0.02]);
+      return region('Selected samples').locator('strong').innerText();
+    }).toBe('8 samples selected');
+    await press('Escape');
   });
 
   test('a table sorts, searches its annotations, and copies whole numbers and inert text', async () => {

@@ -57,7 +57,7 @@ test('a mark stands for the row that it was drawn from, whatever the order or th
   const weights = drawn('loadings', undefined, { naming: '1' });
   expect(weights.config.data.labels[1]).toBe('first');
   expect(weights.subjectOf(0, 1)).toEqual({ variable: 'HLA-DR α' });
-  expect(alternativeText(weights)).toMatch(/^Bar chart of Weight: ill\. .* -2, first 0\.3 and third 1e-9\.$/);
+  expect(alternativeText(weights)).toMatch(/^Bar chart of Weight: ill\. .* at -2, first at 0\.3 and third at 1e-9\.$/);
   const samples = drawn('samples');
   expect([0, 1].map((group) => samples.subjectOf(group, 0).sample)).toEqual(['c', 'a']);
   expect(alternativeText(samples)).toContain('ill: 2 points, across 1 to 2. well: 2 points, across -1 to 0.5.');

@@ -57,6 +57,12 @@ test('a sparsity with no path of its own gives way to counts of variables', asyn
   }
 });
 
+test('a model found between two candidates is not passed off as a stop', async () => {
+  const { result, path } = await on('elastic-net', { grid: { lambda: [100, 0.01] }, maxVariables: 2 });
+  expect(result.metrics.selected).toBeLessThanOrEqual(2);
+  expect(path).toMatchObject({ saved: null, stops: [{ value: 100 }, { value: 0.01 }] });
+});
+
 test('no stop is offered that the other settings rule out', async () => {
   const { path } = await on('usmpca', { params: { totalNonzeros: 6, components: 3, starts: 5 } });
   expect(path.stops[0].value).toBe(3);
