@@ -15,6 +15,8 @@
   import Procedure from './Procedure.svelte';
   import ResultTables from './ResultTables.svelte';
 
+  const QUICK_SECONDS = 30;
+
   const { analysis, result }: { analysis: Analysis; result: Result } = $props();
   const id = $derived(analysis.id);
   const selection = new Selection();
@@ -62,7 +64,13 @@
       <Icon name="spinner" />Finding the range of sparsity…
     </p>{/if}
 {:then path}
-  {#if path}<SparsitySlider analysis={id} {result} slider={path} {selection} />{/if}
+  {#if path}<SparsitySlider
+      analysis={id}
+      {result}
+      slider={path}
+      {selection}
+      quick={(analysis.seconds ?? Infinity) < QUICK_SECONDS}
+    />{/if}
 {:catch error}
   <Notice tone="info" title="There is no sparsity slider for this result" messages={[withoutFlags(messageOf(error))]} />
 {/await}

@@ -16,18 +16,28 @@
   import type { Selection } from './selection.svelte.ts';
 
   const PREVIEW = { height: 350 };
+  /** Someone who leaves a result sooner than this is only leafing through. */
+  const READING_MILLISECONDS = 1500;
 
   interface Props {
     analysis: number;
     result: Result;
     slider: Slider;
     selection: Selection;
+    /** The analysis took little time, so its stops are fitted while the reader is still on the summary. */
+    quick: boolean;
   }
-  const { analysis, result, slider, selection }: Props = $props();
+  const { analysis, result, slider, selection, quick }: Props = $props();
   const explorer = untrack(() => new Explorer(analysis, slider));
   onDestroy(() => explorer.close());
 
-  let open = $state(false);
+  $effect(() => {
+    if (!quick) return;
+    const timer = setTimeout(() => explorer.fetch(), READING_MILLISECONDS);
+    return () => clearTimeout(timer);
+  });
+
+  const open = $derived(explorer.open);
   let card = $state<HTMLElement>();
   const found = $derived(explorer.points.get(explorer.stop));
   const point = $derived(typeof found === 'string' ? undefined : found);
@@ -51,17 +61,16 @@
 
   /** A drag follows only the pointer's place across, so the page can scroll under it. */
   async function moveTo(stop: number) {
+    const opening = !open;
     explorer.moveTo(stop);
-    if (open) return;
-    open = true;
+    if (!opening) return;
     await tick();
     card?.scrollIntoView({ block: 'nearest' });
     card?.querySelector('input')?.focus();
   }
 
   function close() {
-    open = false;
-    explorer.moveTo(slider.saved ?? explorer.stop);
+    explorer.moveTo(slider.saved ?? explorer.stop, false);
     card?.querySelector('input')?.focus();
   }
 
@@ -79,7 +88,6 @@
     });
 </script>
 
-<!-- The stops are fitted as the reader approaches, so that a result that is only read costs nothing. -->
 <section
   class="card stack"
   class:open

@@ -15,6 +15,8 @@ const rowsOf = (point: SliderPoint | string): number =>
 /** Fetches the slider's stops one at a time, the wanted one first and then outwards from it. */
 export class Explorer {
   stop = $state(0);
+  /** The preview is showing. Until then no stop is wanted, and all fitting is ahead of the reader. */
+  open = $state(false);
   /** The model at each stop, or why there is none. */
   readonly points = new SvelteMap<number, SliderPoint | string>();
   /** Whether it is fitting stops ahead of the reader. */
@@ -31,8 +33,8 @@ export class Explorer {
     this.stop = saved ?? Math.floor(stops.length / 2);
   }
 
-  moveTo(stop: number): void {
-    this.stop = stop;
+  moveTo(stop: number, open = true): void {
+    [this.stop, this.open] = [stop, open];
     this.dropSlow();
     void this.fetch();
   }
@@ -47,10 +49,13 @@ export class Explorer {
     this.dropSlow();
   }
 
+  private isWanted(stop: number): boolean {
+    return this.open && !this.closed && stop === this.stop;
+  }
+
   /** Cancelling costs a worker its start, so a quick fit is left to finish. */
   private dropSlow(): void {
-    if (this.pending?.slow && (this.closed || this.pending.stop !== this.stop))
-      call('stopExploring', {}).catch(() => undefined);
+    if (this.pending?.slow && !this.isWanted(this.pending.stop)) call('stopExploring', {}).catch(() => undefined);
   }
 
   private byDistance(stops: Iterable<number>): number[] {
@@ -70,7 +75,7 @@ export class Explorer {
   async fetch(): Promise<void> {
     if (this.pending || this.closed) return;
     const stop = this.byDistance(Array(this.count).keys()).find((each) => !this.points.has(each));
-    this.working = stop !== undefined && ((this.quick && !this.full) || stop === this.stop);
+    this.working = stop !== undefined && ((this.quick && !this.full) || this.isWanted(stop));
     if (stop === undefined || !this.working) return;
     const timer = setTimeout(() => {
       pending.slow = true;

@@ -58,7 +58,13 @@ export function highlight(chart: Chart, shape: Shape, samples: Mark[], variable:
   }
   Object.assign(ctx, { strokeStyle: theme.text, lineWidth: 1.25 });
   // A variable with many points is a line, as in the coefficient path.
-  if (shape === 'point' && variable.length > 1) line(ctx, variable.map(({ x, y }) => [x, y]), theme.text, 3);
+  if (shape === 'point' && variable.length > 1)
+    line(
+      ctx,
+      variable.map(({ x, y }) => [x, y]),
+      theme.text,
+      3,
+    );
   else if (shape === 'point') rings(chart, [...(samples.length <= MOST_RINGS ? samples : []), ...variable]);
   else if (variable.length > 0) {
     const [middle, height] = [(variable[0].y + variable[variable.length - 1].y) / 2, unitOf(chart, 'y')];

@@ -58,9 +58,9 @@ test('a sparsity with no path of its own gives way to counts of variables', asyn
 });
 
 test('a model found between two candidates is not passed off as a stop', async () => {
-  const { result, path } = await on('elastic-net', { grid: { lambda: [100, 0.01] }, maxVariables: 2 });
-  expect(result.metrics.selected).toBeLessThanOrEqual(2);
-  expect(path).toMatchObject({ saved: null, stops: [{ value: 100 }, { value: 0.01 }] });
+  const { result, path } = await on('dca-group-regression', { grid: { lambda: [100, 0.0001] }, maxVariables: 2 });
+  expect([100, 0.0001]).not.toContain(result.params.lambda);
+  expect(path.saved).toBeNull();
 });
 
 test('no stop is offered that the other settings rule out', async () => {

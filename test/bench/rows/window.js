@@ -70,7 +70,9 @@ async function slider(page, time, name) {
   await time(`Slider, ${name}: first move, with nothing fitted yet`, input, [stops[stops.length >> 1]]);
   const started = performance.now();
   await page.locator('[data-working=false]').waitFor();
-  console.log(`| Slider, ${name}: fitting the other stops in the background | 1 | ${Math.round(performance.now() - started)} | | |`);
+  console.log(
+    `| Slider, ${name}: fitting the other stops in the background | 1 | ${Math.round(performance.now() - started)} | | |`,
+  );
   await time(`Slider, ${name}: every stop`, input, stops);
 }
 
