@@ -32,7 +32,7 @@ test('a network with its stability, and then one for each condition, from the wi
   await screenshot(page, 'networks-form');
   await button('Run').click();
   await figure('Network').waitFor();
-  expect(await summary().innerText()).toMatch(/An edge is a partial correlation[^]*came back in at least half/);
+  expect(await summary().innerText()).toMatch(/came back in at least half[^]*An edge is a partial correlation/);
   await figure('Matrix').waitFor();
   await screenshot(page, 'networks-result');
 
