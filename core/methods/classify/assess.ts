@@ -108,7 +108,7 @@ export const assess: NonNullable<Family['assess']> = (validation) => {
       label: 'AUC',
       value: auc,
       format: 'number',
-      detail: 'Held out, mean over folds; guessing would score 0.5',
+      detail: `Held out${folds.length > 1 ? ', mean over folds' : ''}; guessing would score 0.5`,
     });
   }
   if (binary) {
