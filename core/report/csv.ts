@@ -1,14 +1,11 @@
 import type { Cell, Table } from '../api/result.ts';
-
-const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
-/** Labels such as "-1" and "+" begin like a formula, but a spreadsheet has nothing to run in them. */
-const HARMLESS = /^[+-]((\d+\.?\d*|\.\d+)(e[+-]?\d+)?)?$/i;
+import { inert } from '../figures/spreadsheet.ts';
 
 function field(cell: Cell, decimal: string): string {
   if (typeof cell === 'boolean') return cell ? 'TRUE' : 'FALSE';
   // String() gives the shortest digits that read back as the same double.
   if (typeof cell !== 'string') return cell === null ? '' : String(cell).replace('.', decimal);
-  const text = FORMULA.test(cell) && !HARMLESS.test(cell) ? `'${cell}` : cell;
+  const text = inert(cell);
   return /[",;\t\r\n]|^ | $/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

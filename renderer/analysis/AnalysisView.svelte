@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Analysis, AnalysisSummary } from '../../core/api/analysis.ts';
   import { isActive } from '../../core/api/leaving.ts';
+  import { withoutFlags } from '../../core/figures/display.ts';
   import { call } from '../host/index.ts';
   import { messageOf } from '../state/actions.ts';
   import { app } from '../state/app.svelte.ts';
@@ -53,7 +54,11 @@
   {#if problem}
     <Notice tone="danger" title="This analysis could not be read" messages={[problem]} />
   {:else if summary.status === 'failed'}
-    <Notice tone="danger" title="This analysis failed" messages={[summary.error ?? 'No cause was recorded.']} />
+    <Notice
+      tone="danger"
+      title="This analysis failed"
+      messages={[withoutFlags(summary.error ?? 'No cause was recorded.')]}
+    />
   {:else if summary.status === 'cancelled'}
     <Notice tone="info" title="This analysis was cancelled" messages={[RESUME]} />
   {:else if summary.status === 'interrupted'}

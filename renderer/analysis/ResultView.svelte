@@ -72,7 +72,7 @@
       quick={(analysis.seconds ?? Infinity) < QUICK_SECONDS}
     />{/if}
 {:catch error}
-  <Notice tone="info" title="There is no sparsity slider for this result" messages={[withoutFlags(messageOf(error))]} />
+  <Notice tone="info" title="There is no sparsity slider for this result" messages={[messageOf(error)]} />
 {/await}
 
 {#if figures.length > 0}

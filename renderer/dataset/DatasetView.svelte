@@ -3,11 +3,11 @@
   import type { Catalogue } from '../../core/api/catalogue.ts';
   import type { DatasetSummary } from '../../core/api/dataset.ts';
   import { counted } from '../../core/api/words.ts';
+  import { withoutFlags } from '../../core/figures/display.ts';
   import { call } from '../host/index.ts';
   import { attempt, refresh, startImport } from '../state/actions.ts';
   import { app } from '../state/app.svelte.ts';
   import { commands } from '../state/commands.ts';
-  import { withoutFlags } from '../state/messages.ts';
   import Fold from '../ui/Fold.svelte';
   import Icon from '../ui/Icon.svelte';
   import Page from '../ui/Page.svelte';

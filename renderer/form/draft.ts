@@ -211,6 +211,14 @@ export function recipeOf({ recipe, method, params, steps, laterSteps, resampling
   const keyed = (name: string): string =>
     recipe.rivals.length === 0 || isShared(method, name) ? name : `${method.id}.${name}`;
   const besideOutcome = (names: string[]): string[] => names.filter((name) => name !== outcome);
+  const { slider } = recipe;
+  // A value from the slider has seen the data, so the mark stays for as long as that value does.
+  const stillChosen =
+    slider &&
+    method.id === recipe.method &&
+    recipe.rivals.length === 0 &&
+    Object.keys(settings.grid).length === 0 &&
+    settings.params[slider.parameter] === recipe.params[slider.parameter];
   // What the form does not show for this method is left out.
   return recipeSchema.parse({
     ...recipe,
@@ -234,7 +242,8 @@ export function recipeOf({ recipe, method, params, steps, laterSteps, resampling
     validation: { enabled, rule, ...counts, ...(validated && enabled && { leaveOut, testSet }) },
     maxVariables,
     seed,
-    origin: null,
+    slider: stillChosen ? slider : undefined,
+    origin: stillChosen && recipe.origin?.kind === 'chosen' ? recipe.origin : null,
   });
 }
 

@@ -2,9 +2,9 @@
   import { onDestroy, untrack } from 'svelte';
   import type { ImportChoice } from '../../core/api/import.ts';
   import { formatPercent } from '../../core/api/words.ts';
+  import { withoutFlags } from '../../core/figures/display.ts';
   import { acceptImport } from '../state/actions.ts';
   import { app, type View } from '../state/app.svelte.ts';
-  import { withoutFlags } from '../state/messages.ts';
   import Icon from '../ui/Icon.svelte';
   import Notice from '../ui/Notice.svelte';
   import Page from '../ui/Page.svelte';

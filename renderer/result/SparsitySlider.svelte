@@ -53,7 +53,7 @@
   const atSaved = $derived(explorer.stop === slider.saved);
   const savedAt = $derived(slider.saved === null ? null : slider.saved / (slider.stops.length - 1));
   const size = $derived.by(() => {
-    const { selected, edges = null } = point ?? (atSaved || !open ? result.metrics : {});
+    const { selected, edges = null } = (open ? point : undefined) ?? (atSaved || !open ? result.metrics : {});
     if (selected === undefined) return found === undefined ? 'Fitting…' : 'No model';
     return edges === null ? counted(selected, 'variable') : counted(edges, 'edge');
   });
@@ -137,7 +137,7 @@
     </p>
     <div class="figures" class:stale={!point} aria-busy={found === undefined}>
       {#if typeof found === 'string'}
-        <Notice tone="caution" title="There is no model at this setting" messages={[withoutFlags(found)]}>
+        <Notice tone="caution" title="There is no model at this setting" messages={[found]}>
           <button onclick={() => explorer.retry()}>Try again</button>
         </Notice>
       {:else if !source}

@@ -2,7 +2,6 @@
 <script lang="ts">
   import type { VariableDetail } from '../../core/api/explore-calls.ts';
   import type { Result } from '../../core/api/result.ts';
-  import { withoutFlags } from '../../core/figures/display.ts';
   import type { Choices } from '../../core/figures/figure.ts';
   import { drawVariable } from '../../core/figures/one-variable.ts';
   import { call } from '../host/index.ts';
@@ -30,7 +29,7 @@
     [detail, problem] = [undefined, undefined];
     call('variable', { analysis, ...variable }).then(
       (found) => wanted && (detail = found),
-      (error) => wanted && (problem = withoutFlags(messageOf(error))),
+      (error) => wanted && (problem = messageOf(error)),
     );
     return () => (wanted = false);
   });

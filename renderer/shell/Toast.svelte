@@ -31,12 +31,16 @@
 </div>
 
 <style>
+  /* In the middle of the top bar, the one place where no screen has a button. */
   .toast {
     position: fixed;
     z-index: 4;
-    bottom: var(--s2);
-    left: calc(var(--sidebar) + var(--s5));
-    max-width: min(560px, 45%);
+    top: var(--s1);
+    left: 50%;
+    width: max-content;
+    max-width: min(640px, 100% - 620px);
+    min-width: 260px;
+    translate: -50%;
     padding: var(--s1) var(--s1) var(--s1) var(--s4);
     border-color: var(--line-strong);
     box-shadow: var(--shadow);

@@ -1,10 +1,7 @@
 import { toFailure } from '../../core/api/errors.ts';
+import { withoutFlags } from '../../core/figures/display.ts';
 
 export function messageOf(error: unknown): string {
   const { kind, message } = toFailure(error);
-  return kind === 'fault' ? `This is a fault in Loadstone, not in your data: ${message}` : message;
+  return kind === 'fault' ? `This is a fault in Loadstone, not in your data: ${message}` : withoutFlags(message);
 }
-
-/** A reader's message names each setting twice: as on the screen, and then as a flag in brackets. */
-export const withoutFlags = (message: string): string =>
-  message.replace(/(?<=") \(--[a-z-]+(?: (?:"[^"]*"|[^\s()]+))?\)/g, '');

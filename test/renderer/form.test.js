@@ -118,3 +118,21 @@ test('tables sort numbers by value and names as people count, with empty cells l
   expect(sorted(['g2', null, 'g10'], true)).toEqual(['g10', 'g2', null]);
   expect(matchingRows([['TP53'], [53]], ' p53')).toEqual([['TP53']]);
 });
+
+test('a sparsity from the slider stays marked as chosen until it, or the method, is changed', () => {
+  const marks = { slider: { parameter: 'cost', approach: [{ cost: 0.1 }] }, origin: { kind: 'chosen', analysis: 3 } };
+  const kept = recipeSchema.parse({
+    ...{ data: [{ dataset: 7 }], method: 'l1-logistic', roles: { outcome: 'tissue' }, params: { cost: 1 / 3 } },
+    ...marks,
+  });
+  const after = (change) => {
+    const draft = draftOf(catalogue, kept);
+    change(draft);
+    const { slider, origin } = recipeOf(draft);
+    return { slider, origin };
+  };
+  const unmarked = { slider: undefined, origin: null };
+  expect(after((draft) => (draft.resampling.permutations = { mode: 'fixed', text: '99' }))).toEqual(marks);
+  expect(after((draft) => (draft.params.cost.mode = 'default'))).toEqual(unmarked);
+  expect(after((draft) => setMethod(catalogue, draft, method('plda'), dataset))).toEqual(unmarked);
+});
