@@ -24,9 +24,10 @@ let [keys, halfway] = [new Int32Array(0), new Int32Array(0)];
 /** A radix sort on the leading bits, which orders values that differ in their first four digits. */
 function roughSort(order: Int32Array, values: Float64Array): void {
   const n = order.length;
-  if (keys.length < n) [keys, halfway] = [new Int32Array(n), new Int32Array(n)];
+  if (keys.length < values.length) [keys, halfway] = [new Int32Array(values.length), new Int32Array(values.length)];
   starts.fill(0);
-  for (let j = 0; j < n; j++) {
+  for (let i = 0; i < n; i++) {
+    const j = order[i];
     // Adding zero turns -0 into 0. Flipping the bits of negative numbers makes the keys rise with the values.
     rounded[0] = values[j] + 0;
     const key = (keys[j] = (bits[0] ^ ((bits[0] >> 31) | 0x80000000)) >>> (32 - 2 * DIGIT_BITS));
@@ -44,7 +45,7 @@ function roughSort(order: Int32Array, values: Float64Array): void {
   for (let i = 0; i < n; i++) order[starts[DIGITS + (keys[halfway[i]] >> DIGIT_BITS)]++] = halfway[i];
 }
 
-/** Rearranges all the indices of the values so that these rise. Ties stay as they were. */
+/** Rearranges these indices so that their values rise. Ties stay as they were. */
 export function resort(order: Int32Array, values: Float64Array): void {
   if (insertionSort(order, values, DIGITS)) return;
   roughSort(order, values);
