@@ -29,7 +29,7 @@ export class WorkbenchThread implements WorkbenchPort {
     const worker = new Worker(threadEntry('workbench'), { workerData: this.options, resourceLimits: THREAD_LIMITS });
     let cause: unknown = new Error('The thread that holds the project ended.');
     worker.on('message', (message: FromWorkbench) => this.receive(message));
-    worker.on('error', (error) => (cause = error));
+    worker.on('error', (error: unknown) => (cause = error));
     worker.on('exit', () => this.lose(cause));
     for (const [id, path] of this.grants.all()) worker.postMessage({ type: 'granted', id, path } satisfies ToWorkbench);
     return worker;

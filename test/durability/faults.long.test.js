@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { Project } from '../../core/store/project.ts';
 import { exampleFile, repositoryFile } from '../support/data.js';
 import { scratchFolder } from '../support/files.js';
@@ -42,6 +42,7 @@ function projectIn(name) {
 
 async function withOneAnalysis(file, options) {
   const app = await serve(file, home, options);
+  onTestFinished(() => app.stop());
   await app.call('openExample', { example: 'golub' });
   return { app, first: await app.run(...PLDA) };
 }
@@ -60,7 +61,6 @@ async function expectSaveAs(app, analyses) {
 test('a worker that crashes, runs out of memory or cannot start fails its own analysis only', async () => {
   const nodeFlags = ['--max-old-space-size=200', '--import', new URL('saboteur.js', import.meta.url).href];
   const { app, first } = await withOneAnalysis(projectIn('workers'), { nodeFlags });
-  await using _ = app;
   const seeded = (seed) => app.submit('plda', 1, { outcome: 'class', seed });
   const queued = [await seeded(SEEDS.exit), await seeded(1), await seeded(SEEDS.memory), await seeded(1)];
   expect(await Promise.all(queued.map(app.settled))).toMatchObject([
@@ -80,7 +80,6 @@ test('a worker that crashes, runs out of memory or cannot start fails its own an
 test('a folder that vanishes during a run loses nothing', async () => {
   const file = projectIn('vanishing');
   const { app, first } = await withOneAnalysis(file);
-  await using _ = app;
   const id = await app.submit(...SLOW);
   rmSync(path.dirname(file), { recursive: true });
   const second = await app.settled(id);
@@ -94,7 +93,6 @@ test('a folder that vanishes during a run loses nothing', async () => {
 test('a project that is deleted while the app is idle is rescued unasked', async () => {
   const file = projectIn('idle');
   const { app, first } = await withOneAnalysis(file);
-  await using _ = app;
   rmSync(file);
   await until(async () => (await app.summary()).unsaved);
   await expectSaveAs(app, [first]);
@@ -103,7 +101,6 @@ test('a project that is deleted while the app is idle is rescued unasked', async
 test('when the file can no longer even be read, the running analysis and its data are still kept', async () => {
   const file = projectIn('unreadable');
   const { app } = await withOneAnalysis(file);
-  await using _ = app;
   const id = await app.submit(...SLOW);
   await until(() => query(file, `SELECT status FROM analyses WHERE id = ${id}`)[0] === 'running');
   truncateSync(file, 1000);
@@ -156,7 +153,6 @@ const LARGE = { components: 30 };
 test.runIf(hasSmallDisk)('a full disk keeps the result in memory', async () => {
   const file = projectIn('full');
   const { app, first } = await withOneAnalysis(file, { wrapper: smallDisk(path.dirname(file)) });
-  await using _ = app;
   expect((await app.summary()).unsaved).toBeNull();
   const second = await app.run('pca', 1, { params: LARGE });
   expect((await app.summary()).unsaved).toMatch(/the disk is full\. Your work is held in memory\.$/);

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, watch } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { Random } from '../../core/numeric/random.ts';
 import { Project } from '../../core/store/project.ts';
 import { exampleFile } from '../support/data.js';
@@ -35,6 +35,7 @@ test(`${KILLS} kills in import, run, save and export lose nothing that was repor
   const reported = { datasets: [], analyses: [] };
   const expected = {};
   let app = await serve(file, home);
+  onTestFinished(() => app.stop());
   const importing = async (id) => reported.datasets.push(await app.call('importData', { file: id }));
   const exporting = () => app.call('exportAnalysis', { analysis: 2, formats: FORMATS });
   const finishing = async (id) => {
