@@ -2,7 +2,7 @@ import { type Indices, indicesOf, scope, type Vector, vector } from '../heap.ts'
 import type { Convergence, Stopping } from '../proximal-gradient.ts';
 import type { Random } from '../random.ts';
 import { columnNorms, ScreenedProduct } from '../screening.ts';
-import { dot, maxAbs, norm, sumAbs } from '../vector.ts';
+import { dot, maxAbs, norm } from '../vector.ts';
 import { bundleEpoch } from './bundles.ts';
 import { conjugateStep } from './conjugate-step.ts';
 import { freeStep } from './free-step.ts';
@@ -93,7 +93,9 @@ export class CoordinateNewton {
 
   objective(): number {
     const { margins, penalty, weights } = this.iterate;
-    return margins.loss() + penalty.lasso * sumAbs(weights) + (penalty.ridge / 2) * dot(weights, weights);
+    let sum = margins.loss();
+    for (const j of this.support()) sum += penalty.lasso * Math.abs(weights[j]) + (penalty.ridge / 2) * weights[j] ** 2;
+    return sum;
   }
 
   /** Before the first solve: the smallest lasso penalty that keeps every weight at zero. */
