@@ -39,7 +39,9 @@ const results = [];
 for (const job of jobs.filter(isWanted)) {
   console.error(`Row ${job.row}: ${job.title}`);
   const measured = await job.run();
-  if (measured) results.push({ ...job, ...measured });
+  if (!measured) continue;
+  console.error(`  ${measured.seconds.toPrecision(3)} s`);
+  results.push({ ...job, ...measured });
 }
 if (results.length > 0) console.log(ratioTables(results).join('\n'));
 if (wanted.length === 0) {

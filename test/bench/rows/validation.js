@@ -52,6 +52,13 @@ const ESTIMATED = [
   ['glasso', 'golub', { steps: [{ id: 'most-variable', params: { count: 200 } }] }, ', 200 genes'],
 ];
 
+/** Tasks are timed once, but the main thread's work is timed in every simulation. */
+async function typical(...job) {
+  const runs = [];
+  for (let run = 0; run < RUNS; run++) runs.push(await simulate(...job));
+  return runs.sort((a, b) => a.seconds - b.seconds)[RUNS >> 1];
+}
+
 async function estimates() {
   const rows = [];
   for (const [id, name, options = {}, remark = ''] of ESTIMATED) {
@@ -59,8 +66,8 @@ async function estimates() {
     // Otherwise the first tasks would be charged for compiling the code.
     await resultOf(id, data, { ...options, validation: {} });
     const [problem, known] = [problemOf(id, data, options), new Map()];
-    const [one, many] = [await simulate(problem, 1, known), []];
-    for (const cores of CORES) many.push(await simulate(problem, cores, known));
+    const [one, many] = [await typical(problem, 1, known), []];
+    for (const cores of CORES) many.push(await typical(problem, cores, known));
     const { tasks, serial } = many[CORES.indexOf(16)];
     const gains = many.map(({ seconds }) => (one.seconds / seconds).toFixed(1));
     const share = `${((100 * serial) / one.seconds).toFixed(1)}%`;
