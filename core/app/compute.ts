@@ -44,7 +44,7 @@ async function computeOne(pool: Pool, problem: Problem, watcher: Watcher): Promi
   const timer = setInterval(report, PROGRESS_MILLISECONDS);
   try {
     const execute = pool.executor(problem, AbortSignal.any([watcher.signal, leftovers.signal]));
-    const run = { method: methodById(problem.recipe.method), problem, execute };
+    const run = { method: methodById(problem.recipe.method), problem, execute, threads: pool.threads };
     const pending = analyse(watcher.checkpoints?.around(run) ?? run, meter);
     report();
     return await pending;

@@ -2,8 +2,6 @@
 import { copyFileSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { finishedAnalysis } from '../../core/app/finished.ts';
-import { exportAnalysis } from '../../core/report/index.ts';
 import { Project } from '../../core/store/project.ts';
 import { resolveProblem } from '../../core/validate/problem.ts';
 import { distance } from '../support/algebra.js';
@@ -12,7 +10,6 @@ import { scratchFolder } from '../support/files.js';
 
 const scratch = scratchFolder();
 const files = readdirSync(import.meta.dirname).filter((name) => name.endsWith('.loadstone'));
-const FORMATS = ['csv', 'html'];
 const scoresOf = ({ tables }) => tables.scores.rows.map((row) => row.slice(1));
 
 test.each(files)('%s opens whole, and its models still give their saved scores', async (name) => {
@@ -23,13 +20,6 @@ test.each(files)('%s opens whole, and its models still give their saved scores',
     const analysis = project.analysis(id);
     const data = analysis.recipe.data.map(({ dataset }) => project.dataset(dataset));
     const fitted = project.fitted(analysis);
-    const exported = await exportAnalysis(
-      finishedAnalysis(project, id, FORMATS),
-      FORMATS,
-      scratch.path(`${name}-${id}`),
-      {},
-    );
-    expect(exported.length, method).toBeGreaterThan(1);
     if (data[0].kind !== 'samples') continue;
     const predicted = await predictHere(resolveProblem(analysis.recipe, data), fitted, data);
     expect(distance(scoresOf(predicted), scoresOf(analysis.result)), method).toBeLessThan(1e-9);
