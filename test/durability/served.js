@@ -4,8 +4,8 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
-import { vi } from 'vitest';
 import { isUnderWay } from '../../core/api/analysis.ts';
 import { unwrap } from '../../core/api/errors.ts';
 import { Random } from '../../core/numeric/random.ts';
@@ -13,7 +13,14 @@ import { tabulate } from '../../core/numeric/sequences.ts';
 import { recipeOf } from '../support/analysis.js';
 import { repositoryFile } from '../support/data.js';
 
-export const until = (condition, interval = 10) => vi.waitUntil(condition, { timeout: 300_000, interval });
+/** The first truthy answer. The benchmarks use it too, so it does without the test runner. */
+export async function until(condition, interval = 10) {
+  for (const deadline = Date.now() + 300_000; Date.now() < deadline; await sleep(interval)) {
+    const answer = await condition();
+    if (answer) return answer;
+  }
+  throw new Error(`Waited in vain for ${condition}`);
+}
 
 /** `wrapper` is a command that ends by running its arguments, and `nodeFlags` reach every thread. */
 export function startProgram(args, home, { wrapper = [], nodeFlags = [] } = {}) {
