@@ -22,6 +22,9 @@ export interface Failure {
 
 export type Reply<T> = { ok: true; value: T } | { ok: false; failure: Failure };
 
+/** The system's, Node's or SQLite's name for an error, such as ENOSPC. Empty if it has none. */
+export const codeOf = (error: unknown): string => (error instanceof Error && 'code' in error ? String(error.code) : '');
+
 let observer: ((error: unknown) => void) | undefined;
 
 /** Every error that is shown, stored or sent passes through `toFailure`, so that is where the log hears of it. */

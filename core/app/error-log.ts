@@ -3,7 +3,7 @@
 import { appendFileSync, existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { CancelledError, InputError, observeErrors } from '../api/errors.ts';
+import { CancelledError, codeOf, InputError, observeErrors } from '../api/errors.ts';
 import { assetPath, RUNTIME, VERSION } from '../numeric/assets.ts';
 import { userFolders } from './folders.ts';
 
@@ -33,7 +33,7 @@ function describe(error: unknown): string {
   const { stack = '', message } = error;
   // The stack begins with the class, even of an error from another thread, and then the message, which may have any lines.
   const kind = /^[A-Za-z]*Error\b/.exec(stack)?.[0] ?? 'Error';
-  const code = 'code' in error && /^(E[A-Z]{2,14}|(ERR|SQLITE)_[A-Z_]{1,50})$/.exec(String(error.code))?.[0];
+  const code = /^(E[A-Z]{2,14}|(ERR|SQLITE)_[A-Z_]{1,50})$/.exec(codeOf(error))?.[0];
   const lines = stack.replace(message, '').split('\n').slice(1);
   const places = lines.flatMap((line) => placeIn(line) ?? []).slice(0, error instanceof InputError ? 2 : MOST_FRAMES);
   return [code ? `${kind} ${code}` : kind, ...places.map((place) => `    at ${place}`)].join('\n');

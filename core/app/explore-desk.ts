@@ -7,7 +7,7 @@ import type { Project } from '../store/project.ts';
 import { type Problem, resolveProblem } from '../validate/problem.ts';
 import { hasSparsity, type Path, recipeAt } from '../validate/slider.ts';
 import type { Bench, Handlers } from './desk.ts';
-import { datasetsOf, defaultName, finished, resolveWork } from './work.ts';
+import { datasetsOf, defaultName, finished, storedWork } from './work.ts';
 
 interface Explored {
   project: Project;
@@ -54,7 +54,7 @@ export function exploreDesk(bench: Bench): Handlers<keyof ExploreCallResults> {
   }
 
   return {
-    analysis: ({ analysis }) => bench.project().analysis(analysis),
+    analysis: ({ analysis }) => bench.queue().current(bench.project().analysis(analysis)),
     async slider({ analysis }) {
       const path = await explored(analysis).path;
       return path && { parameter: path.parameter, label: path.label, stops: path.stops, saved: path.saved };
@@ -76,7 +76,7 @@ export function exploreDesk(bench: Bench): Handlers<keyof ExploreCallResults> {
     variable({ analysis, name, table }) {
       const project = bench.project();
       const { recipe } = project.analysis(analysis);
-      const work = resolveWork(recipe, datasetsOf(project, recipe), project);
+      const work = storedWork(project, recipe);
       if ('fitted' in work)
         throw new InputError('To see a variable by group, open the analysis that fitted the model.');
       return bench.pool().run('variable', { problem: 'members' in work ? work.first : work, name, table });

@@ -3,7 +3,7 @@ import { descriptionOf, type Reported } from '../report/reported.ts';
 import type { Project } from '../store/project.ts';
 import { resolveProblem } from '../validate/problem.ts';
 import { modelJson } from './model-json.ts';
-import { datasetsOf, finished } from './work.ts';
+import { datasetsOf, finished, summariesOf } from './work.ts';
 
 export { descriptionOf };
 
@@ -23,7 +23,7 @@ export function finishedAnalysis(project: Project, id: number, formats: ExportFo
   const withModel = formats.includes('json') && kind === 'model';
   return {
     ...analysis,
-    data: analysis.datasets.flatMap((dataset) => datasets.filter((each) => each.id === dataset)),
+    data: summariesOf(datasets, analysis),
     source: source?.kind === 'model' ? finishedAnalysis(project, source.id, []) : undefined,
     methodDescription: descriptionOf(method),
     model: withModel

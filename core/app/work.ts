@@ -1,5 +1,6 @@
 // What a recipe asks for: one analysis, a comparison of several, or a saved model applied to new samples.
 import type { Analysis } from '../api/analysis.ts';
+import type { DatasetSummary } from '../api/dataset.ts';
 import { InputError } from '../api/errors.ts';
 import type { Recipe } from '../api/recipe.ts';
 import type { Result } from '../api/result.ts';
@@ -25,6 +26,10 @@ export type Work = Problem | Comparison | Prediction;
 
 export const datasetsOf = (project: Project, { data }: Recipe): Dataset[] =>
   data.map(({ dataset }) => project.dataset(dataset));
+
+/** In the order of the analysis's tables. */
+export const summariesOf = (held: DatasetSummary[], { datasets }: Pick<Analysis, 'datasets'>): DatasetSummary[] =>
+  datasets.flatMap((id) => held.filter((each) => each.id === id));
 
 export function finished(project: Project, id: number): Finished {
   const { result, ...analysis } = project.analysis(id);

@@ -126,7 +126,6 @@ export class Workbench implements WorkbenchPort {
       this.open().queue.cancel(analysis);
       return null;
     },
-    analysis: ({ analysis }) => this.open().queue.current(this.open().project.analysis(analysis)),
   };
 
   async call<Name extends CallName>(name: Name, input: CallInput<Name>): Promise<CallResults[Name]> {

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { lstatSync } from 'node:fs';
 import { link, mkdir, readdir, rename, rm, rmdir, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import { InputError } from '../api/errors.ts';
+import { codeOf, InputError } from '../api/errors.ts';
 import { listed } from '../api/words.ts';
 
 export interface OutputFile {
@@ -45,7 +45,6 @@ const CAUSES: Record<string, string> = {
   ENOENT: 'the folder cannot be reached',
 };
 
-const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';
 /** Unlike existsSync, it sees a link that leads nowhere. */
 const entryAt = (file: string) => lstatSync(file, { throwIfNoEntry: false });
 

@@ -1,5 +1,5 @@
 // Says in plain words why the disk or SQLite refused a project file.
-import { InputError } from '../api/errors.ts';
+import { codeOf, InputError } from '../api/errors.ts';
 
 const CAUSES = [
   ['missing', /^ENOENT/, 'does not exist', 'Check the name, or whether it was moved'],
@@ -46,8 +46,6 @@ export class StorageError extends InputError {
     this.reason = `The project ${file} ${cause}.`;
   }
 }
-
-export const codeOf = (error: unknown): string => (error instanceof Error && 'code' in error ? String(error.code) : '');
 
 /** Runs work on a project file, and turns what the disk or SQLite refuses into an error that the user can act on. */
 export function guarded<T>(file: string, work: () => T): T {

@@ -1,7 +1,7 @@
 // Tells an analysis that another program is running from one whose program has ended.
 import { createHash } from 'node:crypto';
 import { hostname, uptime } from 'node:os';
-import { codeOf } from './faults.ts';
+import { codeOf } from '../api/errors.ts';
 
 /** Hashed, so that a shared project does not carry the computer's name. */
 const COMPUTER = createHash('sha256').update(hostname()).digest('hex').slice(0, 12);

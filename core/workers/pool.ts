@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import type { Piscina } from 'piscina';
-import { CancelledError, InputError, type Reply, unwrap } from '../api/errors.ts';
+import { CancelledError, codeOf, InputError, type Reply, unwrap } from '../api/errors.ts';
 import { THREAD_LIMITS, threadEntry } from '../numeric/assets.ts';
 import type { Call } from '../numeric/crew.ts';
 import type { Problem } from '../validate/problem.ts';
@@ -18,7 +18,7 @@ const WORKER = threadEntry('worker');
 const IDLE_MILLISECONDS = 60_000;
 
 function explained(error: unknown): unknown {
-  if (!(error instanceof Error && 'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY')) return error;
+  if (codeOf(error) !== 'ERR_WORKER_OUT_OF_MEMORY') return error;
   return new InputError('This work ran out of memory. Use fewer variables or samples, or close other programs.');
 }
 

@@ -1,5 +1,5 @@
 import { recipeFor, sameSoftware, variableChanges, withVerdict } from '../../app/replay.ts';
-import { datasetsOf, finished, latest, resolveWork } from '../../app/work.ts';
+import { datasetsOf, finished, latest, resolveWork, summariesOf } from '../../app/work.ts';
 import { Project } from '../../store/project.ts';
 import type { ImportFlags } from '../import-flags.ts';
 import { Session, type SessionFlags } from '../session.ts';
@@ -32,8 +32,7 @@ export async function replayCommand(
     timed.result.warnings.unshift(...variableChanges(own, datasets));
     return await session.deliver(work, timed, { analysis: stored.id });
   }
-  const { datasets: held } = project.summary();
-  session.data = stored.datasets.flatMap((id) => held.filter((each) => each.id === id));
+  session.data = summariesOf(project.summary().datasets, stored);
   const work = resolveWork(stored.recipe, own, project);
   const timed = await session.compute(work);
   const matches = timed.result.fingerprint === stored.result.fingerprint;

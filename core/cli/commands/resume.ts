@@ -1,5 +1,5 @@
 import { InputError } from '../../api/errors.ts';
-import { storedWork } from '../../app/work.ts';
+import { storedWork, summariesOf } from '../../app/work.ts';
 import { Project } from '../../store/project.ts';
 import { computeAndSave } from '../saving.ts';
 import { Session, type SessionFlags } from '../session.ts';
@@ -15,8 +15,7 @@ export async function resumeCommand(file: string, flags: SessionFlags & { analys
   const stored = project.analysis(flags.analysis ?? latestStopped(project));
   const work = storedWork(project, stored.recipe);
   await using session = new Session(flags);
-  const { datasets } = project.summary();
-  session.data = stored.datasets.flatMap((id) => datasets.filter((each) => each.id === id));
+  session.data = summariesOf(project.summary().datasets, stored);
   project.requeue(stored);
   await computeAndSave(session, work, project, stored.id);
 }

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { isProjectFile, PROJECT_EXTENSION } from '../../api/bridge.ts';
 import type { CallArguments, CallResults, FileHandle, WorkbenchPort } from '../../api/calls.ts';
-import { InputError, type Reply } from '../../api/errors.ts';
+import { codeOf, InputError, type Reply } from '../../api/errors.ts';
 import { freePath } from '../../app/folders.ts';
 import { safeFileName } from '../../report/files.ts';
 
@@ -39,7 +39,7 @@ async function save(body: AsyncIterable<Buffer>, file: string): Promise<void> {
     await mkdir(path.dirname(file), { recursive: true });
     await pipeline(body, createWriteStream(file, { flags: 'wx' }));
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
+    const code = codeOf(error);
     if (code === 'EEXIST' || code === 'ENOTDIR')
       throw new InputError(`Two files are named ${path.basename(file)}, or a file has its folder's name. Rename one.`);
     await rm(file, { force: true });
